@@ -1,6 +1,6 @@
 // What the compiler cannot prove is left to the renderer: the same calls that TypeScript would write.
 
-import { ts } from "ts-morph";
+import { ts } from "../lint/typescript.js";
 import type { Jsx } from "../lint/syntax.js";
 import { type Code, literal, separated } from "./code.js";
 import { childrenOf, type JsxChild, nameOf, openingOf, tagOf, valueOf } from "./jsx-syntax.js";

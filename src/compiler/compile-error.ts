@@ -1,5 +1,5 @@
 import { relative } from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "../lint/typescript.js";
 import type { Finding } from "../analysis/types.js";
 import { codeFrame } from "../cli/check/code-frame.js";
 import { printable } from "../cli/printable.js";

@@ -1,6 +1,6 @@
 // Compiles one file's text. The result is in the file's own language, with its types, and without JSX.
 
-import { ts } from "ts-morph";
+import { ts } from "../lint/typescript.js";
 import { jsxSettingsFor } from "../lint/jsx-settings.js";
 import { isLintelJsx } from "../lint/jsx-source.js";
 import { checkTemplates } from "../lint/valid-template.js";

@@ -1,7 +1,7 @@
 // Folds elements into constants and holes. Every constant is written by the renderer itself, and each hole's
 // escaper is chosen from the renderer's own rule for its name.
 
-import { ts } from "ts-morph";
+import { ts } from "../lint/typescript.js";
 import { writeAttribute } from "../core/attribute.js";
 import { contentOf } from "../core/children.js";
 import { type Content, isParts } from "../core/content.js";

@@ -1,6 +1,6 @@
 // Copies a file, replacing its JSX.
 
-import { ts } from "ts-morph";
+import { ts } from "../lint/typescript.js";
 import { isJsx } from "../lint/syntax.js";
 import { runtimeCall } from "./calls.js";
 import type { Code } from "./code.js";

@@ -3,7 +3,7 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { ts } from "ts-morph";
+import { ts } from "../lint/typescript.js";
 import { readSource } from "../lint/decode.js";
 import { compile } from "./compile.js";
 import { settingsFor, toJavaScript } from "./to-javascript.js";

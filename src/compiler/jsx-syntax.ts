@@ -1,6 +1,6 @@
 // Reads JSX as TypeScript does: its white space, its character references, and which values are constant.
 
-import { ts } from "ts-morph";
+import { ts } from "../lint/typescript.js";
 import { type Jsx, unwrap } from "../lint/syntax.js";
 
 /** What a child or an attribute is given. */

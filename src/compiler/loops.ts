@@ -1,7 +1,7 @@
 // Inlines `each`, `when` and `.map` where their result goes straight into an element, so that nobody can
 // tell that no array of elements was made.
 
-import { ts } from "ts-morph";
+import { ts } from "../lint/typescript.js";
 import { isJsx, type Jsx, unwrap } from "../lint/syntax.js";
 import { contentCall } from "./calls.js";
 import { type Code, literal, separated } from "./code.js";

@@ -1,6 +1,6 @@
 // What one file's generated code shares: its names, its variables, and the functions added at its end.
 
-import { ts } from "ts-morph";
+import { ts } from "../lint/typescript.js";
 import type { Code } from "./code.js";
 import type * as runtime from "./compiled.js";
 

@@ -2,7 +2,7 @@
 
 import { dirname } from "node:path";
 import remapping from "@jridgewell/remapping";
-import { ts } from "ts-morph";
+import { ts } from "../lint/typescript.js";
 import { findUpward } from "../lint/config.js";
 import type { Printed, SourceMap } from "./code.js";
 import { parse } from "./compile.js";

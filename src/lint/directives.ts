@@ -1,6 +1,6 @@
 // ESLint's comments for switching rules off, read as ESLint reads them, so that one comment serves both fronts.
 
-import { ts } from "ts-morph";
+import { ts } from "./typescript.js";
 import { type Finding, RULE_NAMES } from "../analysis/types.js";
 
 interface Comment {

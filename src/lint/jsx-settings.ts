@@ -1,7 +1,7 @@
 // Reads how a project compiles JSX from its tsconfig.json, following `extends` and `references`.
 
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "./typescript.js";
 import { findUpward } from "./config.js";
 import { readSource } from "./decode.js";
 import { stampOf } from "./stamp.js";

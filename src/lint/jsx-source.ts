@@ -1,7 +1,7 @@
 // Decides whose JSX a file holds. React's rules are the opposite of lintel's (`className`, function handlers),
 // so a wrong guess would report every line of a React file, or pass markup that lintel refuses.
 
-import { ts } from "ts-morph";
+import { ts } from "./typescript.js";
 import { jsxSettingsFor } from "./jsx-settings.js";
 
 const LINTEL = /^lintel(?:\/|$)/;

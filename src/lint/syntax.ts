@@ -1,6 +1,6 @@
 // What the template check and the compiler both ask of a syntax tree.
 
-import { ts } from "ts-morph";
+import { ts } from "./typescript.js";
 
 export type Jsx = ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment;
 

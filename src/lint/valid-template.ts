@@ -1,7 +1,7 @@
 // Reports what the renderer would refuse. There is no second copy of its rules here: each element and each
 // template is run through the renderer itself, with stand-ins for the values that the source makes plain.
 
-import { ts } from "ts-morph";
+import { ts } from "./typescript.js";
 import type { Finding } from "../analysis/types.js";
 import { isLintelJsx } from "./jsx-source.js";
 import { isJsx } from "./syntax.js";

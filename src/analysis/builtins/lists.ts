@@ -1,6 +1,6 @@
 // Array and Set methods. They also serve input and unknown values, either of which may be an array.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import {
   argument,
   type Call,

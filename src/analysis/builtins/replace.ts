@@ -1,6 +1,6 @@
 // `replace` and `replaceAll`, with which people write their own escapers, decoders and masks.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { argument, type Call, callBack, isCallable } from "../interpreter/calls.js";
 import { unwrap } from "../interpreter/syntax.js";
 import { type Alphabet, kindsRuledOut, readRegex } from "../values/characters.js";

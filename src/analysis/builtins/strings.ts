@@ -1,6 +1,6 @@
 // String and regex methods. Most pass taint on; a few cure it, and a few test for it.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { argument, type Call, callUnknown } from "../interpreter/calls.js";
 import { readKey } from "../interpreter/members.js";
 import { captureGroups, kindsRuledOut, readRegex } from "../values/characters.js";

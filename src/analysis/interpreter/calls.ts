@@ -1,6 +1,6 @@
 // Finds what a call expression calls, and calls it.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { callBuiltInMethod } from "../builtins/methods.js";
 import { callLibrary } from "../libraries/library-call.js";
 import { takesRouters, unopenedRouter } from "../libraries/mounts.js";

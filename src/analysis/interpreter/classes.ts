@@ -1,6 +1,6 @@
 // Classes, their instances, and the services that a container would inject into them.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import type { Closure, FunctionNode, HeapObject } from "../values/heap.js";
 import { NONE, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
 import { annotated } from "./annotations.js";

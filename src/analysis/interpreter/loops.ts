@@ -1,6 +1,6 @@
 // Runs a loop's body until another pass would change nothing.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { proofsAboutItems } from "../values/flow.js";
 import { join, NONE, NOTHING, type Proof, UNKNOWN, type Value } from "../values/value.js";
 import { shortTupleOf } from "./calls.js";

@@ -1,6 +1,6 @@
 // Imports and exports. An imported module's statements run only once something needs what they make.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { packageValue } from "../libraries/packages.js";
 import { applyToExport, applyToLocals } from "../libraries/user-exports.js";
 import { COMMONJS, type ImportedName, type Unit } from "../project/module-index.js";

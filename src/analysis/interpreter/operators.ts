@@ -1,6 +1,6 @@
 // Binary and unary operators.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { compareOrder, equalityProofs, membershipProofs, negate, typeTest } from "../builtins/comparisons.js";
 import { numberFrom } from "../builtins/globals.js";
 import { provedIfFalsy } from "../values/flow.js";

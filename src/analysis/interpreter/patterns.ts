@@ -1,6 +1,6 @@
 // Gives values to names: declarations, parameters, assignments and destructuring.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { globalValue } from "../builtins/globals.js";
 import {
   join,

@@ -1,6 +1,6 @@
 // Controllers whose routes and parameters are declared with decorators, as in NestJS.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { annotated, annotationOf, partsOf } from "../interpreter/annotations.js";
 import { argument, type Call, callBack, callMethod, invoke } from "../interpreter/calls.js";
 import { sampleOf } from "../interpreter/classes.js";

@@ -2,7 +2,7 @@
 
 import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { readSource } from "../../lint/decode.js";
 import { stampOf } from "../../lint/stamp.js";
 

@@ -1,6 +1,6 @@
 // A table of a file's top level, so that using one export runs only the statements that shape it.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { boundNames, hasModifier, unwrap } from "../interpreter/syntax.js";
 
 /** `name` is `*` for a namespace, and `=` for what `require` gives. */

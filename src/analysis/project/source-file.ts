@@ -1,7 +1,7 @@
 // One parsed file. The tree is never changed, so every run that needs the file shares it.
 
 import { dirname, extname } from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { indexModule, type ModuleIndex } from "./module-index.js";
 
 export interface Position {

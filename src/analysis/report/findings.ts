@@ -1,6 +1,6 @@
 // Turns what a run noted into the checked file's findings.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import type { CallStack } from "../interpreter/run.js";
 import type { Hit } from "../libraries/sinks.js";
 import type { SourceFile } from "../project/source-file.js";

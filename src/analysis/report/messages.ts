@@ -1,7 +1,7 @@
 // What each finding says: the value, where it comes from, the harm, and the fix.
 
 import { relative, sep } from "node:path";
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import type { Hit, HitKind } from "../libraries/sinks.js";
 import type { RuleName } from "../types.js";
 import type { Site, Step } from "../values/taint.js";

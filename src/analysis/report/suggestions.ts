@@ -1,6 +1,6 @@
 // The repairs that are mechanical. Each changes what a page shows, so none is applied without asking.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import type { Hit } from "../libraries/sinks.js";
 import type { Edit, Suggestion } from "../types.js";
 import type { Site } from "../values/taint.js";

@@ -1,7 +1,7 @@
 // Reads `string` off the annotations in one file. TypeScript checks few hyphenated attributes and no hole of an
 // `html` template, so there a string in a code position would otherwise show only when the page is rendered.
 
-import { ts } from "ts-morph";
+import { ts } from "../typescript.js";
 import type { Names } from "./names.js";
 
 /** Ends a chain of types that leads back to itself. */

@@ -1,6 +1,6 @@
 // Checks one element, whether it is written as JSX, with `h` or with a builder.
 
-import { ts } from "ts-morph";
+import { ts } from "../typescript.js";
 import { createNode, Fragment } from "../../core/jsx.js";
 import * as builders from "../../tags.generated.js";
 import { unwrap } from "../syntax.js";

@@ -1,6 +1,6 @@
 // Makes one of lintel's exports usable at a place in a file, in the style of the file's other imports.
 
-import { ts } from "ts-morph";
+import { ts } from "../typescript.js";
 import type { Edit } from "../../analysis/types.js";
 import { requiredModule } from "../jsx-source.js";
 import type { Names } from "./names.js";

@@ -1,7 +1,7 @@
 // What each name in a file stands for. Builders are called `a`, `p` and `title`, and tags `html` and `url`,
 // so local variables shadow them all the time.
 
-import { ts } from "ts-morph";
+import { ts } from "../typescript.js";
 import { requiredModule } from "../jsx-source.js";
 import { unwrap } from "../syntax.js";
 

@@ -1,6 +1,6 @@
 // Rewrites for a refused value. Each is tried on the renderer first, so none swaps one refusal for another.
 
-import { ts } from "ts-morph";
+import { ts } from "../typescript.js";
 import type { Edit, Finding } from "../../analysis/types.js";
 import { css } from "../../core/css.js";
 import { js } from "../../core/js.js";

@@ -1,7 +1,7 @@
 // Stand-ins for an expression: one real value for each kind of thing that the source shows it can be.
 // Nothing of the file is run. Whatever is not plain from the syntax is `UNKNOWN`.
 
-import { ts } from "ts-morph";
+import { ts } from "../typescript.js";
 import { css } from "../../core/css.js";
 import { attrs } from "../../core/html/attrs.js";
 import { js } from "../../core/js.js";

@@ -1,6 +1,6 @@
 // Checks the templates of the `html`, `js`, `css` and `url` tags.
 
-import { ts } from "ts-morph";
+import { ts } from "../typescript.js";
 import { css } from "../../core/css.js";
 import { attrs } from "../../core/html/attrs.js";
 import { html } from "../../core/html/html.js";
