@@ -81,6 +81,11 @@ const MAP_METHODS = methodTable({
     call.scope.run.flow.maybe(() => callBack(call, 0, [orUnknown(valuesOf(call.scope, self)), keysOf(self)])),
 });
 
+/** Tells whether a built-in method of this name may do something with an object that it is given. */
+export function readsArguments(name: string): boolean {
+  return COMMON_METHODS.has(name) || FUNCTION_METHODS.has(name) || LIST_METHODS.has(name);
+}
+
 /** `object` is the receiver, unless that is a primitive, input or unknown. */
 export function callBuiltInMethod(call: Call, name: string, object: HeapObject | undefined): Value {
   const self = call.self ?? UNKNOWN;

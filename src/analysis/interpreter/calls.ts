@@ -19,6 +19,7 @@ import {
   type Value,
 } from "../values/value.js";
 import { construct, constructSuper } from "./classes.js";
+import { ignoresOptions, methodIgnoresOptions, runsForValue } from "./demand.js";
 import { evaluate } from "./expressions.js";
 import { callClosure } from "./functions.js";
 import { elementsOf, findField, readField, readMember } from "./members.js";
@@ -66,7 +67,7 @@ export function evaluateCall(scope: Scope, node: ts.CallExpression): Value {
   const callee = unwrap(node.expression);
   if (callee.kind === ts.SyntaxKind.ImportKeyword) return requireModule(prepare(scope, node), "*");
   if (callee.kind === ts.SyntaxKind.SuperKeyword) return constructSuper(prepare(scope, node));
-  return callExpression(scope, callee, (mounts) => prepare(scope, node, mounts));
+  return callExpression(scope, callee, (shortcut) => prepare(scope, node, shortcut));
 }
 
 export function evaluateTaggedTemplate(scope: Scope, node: ts.TaggedTemplateExpression): Value {
@@ -86,10 +87,24 @@ export function evaluateTaggedTemplate(scope: Scope, node: ts.TaggedTemplateExpr
 
 export function evaluateNew(scope: Scope, node: ts.NewExpression): Value {
   const callee = evaluate(scope, node.expression);
-  return invoke({ ...prepare(scope, node), isNew: true }, callee);
+  return invoke({ ...prepare(scope, node, shortcutFor(scope, callee)), isNew: true }, callee);
 }
 
-function callExpression(scope: Scope, callee: ts.Expression, prepareCall: (mounts?: boolean) => Call): Value {
+/** Gives an argument's value without running it, where that is enough. */
+type Shortcut = (scope: Scope, node: ts.Expression) => Value | undefined;
+
+const skipOptions: Shortcut = (_, node) => (ts.isObjectLiteralExpression(unwrap(node)) ? UNKNOWN : undefined);
+
+function shortcutFor(scope: Scope, callee: Value): Shortcut | undefined {
+  return runsForValue(scope) && ignoresOptions(callee) ? skipOptions : undefined;
+}
+
+function shortcutForMethod(scope: Scope, receiver: Value, name: string): Shortcut | undefined {
+  if (takesRouters(receiver, name)) return unopenedRouter;
+  return runsForValue(scope) && methodIgnoresOptions(receiver, name) ? skipOptions : undefined;
+}
+
+function callExpression(scope: Scope, callee: ts.Expression, prepareCall: (shortcut?: Shortcut) => Call): Value {
   if (ts.isPropertyAccessExpression(callee)) {
     const borrowed = borrowedMethod(callee);
     if (borrowed !== undefined) {
@@ -105,7 +120,7 @@ function callExpression(scope: Scope, callee: ts.Expression, prepareCall: (mount
       return callMethod({ ...prepareCall(), rejection: thrown }, value, callee.name.text);
     }
     const receiver = evaluate(scope, callee.expression);
-    const call = prepareCall(takesRouters(receiver, callee.name.text));
+    const call = prepareCall(shortcutForMethod(scope, receiver, callee.name.text));
     if (callee.expression.kind !== ts.SyntaxKind.SuperKeyword)
       return callMethod(call, receiver, callee.name.text);
     return invoke({ ...call, self: scope.frame.self }, readMember(scope, receiver, callee.name.text));
@@ -119,7 +134,7 @@ function callExpression(scope: Scope, callee: ts.Expression, prepareCall: (mount
     return invoke({ ...prepareCall(), self: receiver }, method);
   }
   const target = evaluate(scope, callee);
-  return invoke(prepareCall(), target);
+  return invoke(prepareCall(shortcutFor(scope, target)), target);
 }
 
 /** The `slice` of `Array.prototype.slice.call` and `[].slice.call`. */
@@ -141,14 +156,14 @@ function handlesRejection({ name, parent }: ts.PropertyAccessExpression): boolea
   );
 }
 
-function prepare(scope: Scope, node: ts.CallExpression | ts.NewExpression, mounts = false): Call {
+function prepare(scope: Scope, node: ts.CallExpression | ts.NewExpression, shortcut?: Shortcut): Call {
   const args: Value[] = [];
   const nodes: ts.Node[] = [];
   let others: Value | undefined;
   for (const given of node.arguments ?? NONE) {
     const isSpread = ts.isSpreadElement(given);
     const value =
-      (mounts && unopenedRouter(scope, given)) || evaluate(scope, isSpread ? given.expression : given);
+      shortcut?.(scope, given) ?? evaluate(scope, isSpread ? given.expression : given);
     const tuple = isSpread ? tupleOf(value) : [value];
     const values = tuple ?? [elementsOf(scope, value, given)];
     if (!tuple || others) others = values.reduce(join, others ?? NOTHING);

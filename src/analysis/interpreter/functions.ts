@@ -94,7 +94,9 @@ export function callClosure(call: Call, closure: Closure): Value {
   };
   const hasOwnEffects =
     call.isEntry === true || call.onReturn !== undefined || closure.beforeBody !== undefined;
-  return hasOwnEffects ? enter() : run.summaries.reuseOr(call, closure, isNested, enter);
+  if (hasOwnEffects) return enter();
+  const summarise = (): Value => run.summaries.reuseOr(call, closure, isNested, enter);
+  return isIdle && !isNested ? run.deadEnds.skipOr(call, closure, summarise) : summarise();
 }
 
 function isResultUnused({ parent }: ts.Node): boolean {

@@ -1,6 +1,7 @@
 // Imports and exports. An imported module's statements run only once something needs what they make.
 
 import { ts } from "../../lint/typescript.js";
+import { postponeRoutes } from "../libraries/mounts.js";
 import { packageValue } from "../libraries/packages.js";
 import { applyToExport, applyToLocals } from "../libraries/user-exports.js";
 import { COMMONJS, type ImportedName, type Unit } from "../project/module-index.js";
@@ -63,9 +64,10 @@ export class Module {
     const cell = this.scope.declare(name, NOTHING);
     cell.reassignable =
       !declaration || (ts.isVariableDeclaration(declaration) && isReassignable(declaration));
+    if (declaration) this.runEarly([declaration]);
     // The checked file's own statements run in their turn.
-    const later = this.file === this.run.file ? [] : (mutations.get(name) ?? []);
-    this.runEarly(declaration ? [declaration, ...later] : later);
+    const later = this.file === this.run.file ? undefined : mutations.get(name);
+    if (later) this.runEarly(postponeRoutes(this.run, cell.value, later, (units) => this.runEarly(units)));
     return true;
   }
 

@@ -14,6 +14,7 @@ import type { Site } from "../values/taint.js";
 import { objectValue, type Value } from "../values/value.js";
 import type { TypePart } from "./annotations.js";
 import type { Call } from "./calls.js";
+import { DeadEnds } from "./dead-ends.js";
 import type { Module } from "./modules.js";
 import { Summaries } from "./summaries.js";
 
@@ -63,6 +64,7 @@ export class Run {
   readonly types = new Map<ts.Node, readonly TypePart[]>();
   session: Value | undefined;
   readonly summaries = new Summaries();
+  readonly deadEnds = new DeadEnds();
   readonly routers: Router[] = [];
   readonly hits: Hit[] = [];
   readonly bodies: PendingBody[] = [];

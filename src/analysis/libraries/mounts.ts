@@ -3,13 +3,48 @@
 
 import { ts } from "../../lint/typescript.js";
 import { evaluate } from "../interpreter/expressions.js";
+import type { Run } from "../interpreter/run.js";
 import type { Scope } from "../interpreter/scope.js";
-import { memberOf } from "../models/api.js";
+import { type Api, memberOf } from "../models/api.js";
+import type { Unit } from "../project/module-index.js";
 import { objectValue, type Value } from "../values/value.js";
+import { routerOf } from "./routes.js";
 
 export function takesRouters({ objects: [receiver] }: Value, method: string): boolean {
   const api = (method === "use" || method === "route") && receiver?.library?.api;
   return api ? memberOf(api, method)?.route !== undefined : false;
+}
+
+/**
+ * Leaves the statements that only put routes on an imported router for when its layers are read,
+ * and gives the others.
+ */
+export function postponeRoutes(
+  run: Run,
+  { objects }: Value,
+  units: readonly Unit[],
+  runUnits: (units: readonly Unit[]) => void,
+): readonly Unit[] {
+  const object = objects.length === 1 ? objects[0] : undefined;
+  const api = object?.library?.api;
+  // A second name for a router may add to it as well, and then the order of its layers must hold.
+  if (!api || object.router) return units;
+  const routes = units.filter((unit) => onlyRegisters(api, unit));
+  if (routes.length === 0) return units;
+  routerOf(run, object).fill = () => runUnits(routes);
+  return units.filter((unit) => !routes.includes(unit));
+}
+
+/** `router.get(…)`, or a chain of such calls. A Fastify plugin may also decorate the app. */
+function onlyRegisters(api: Api, unit: Unit): boolean {
+  if (!ts.isExpressionStatement(unit)) return false;
+  let link = unit.expression;
+  while (ts.isCallExpression(link) && ts.isPropertyAccessExpression(link.expression)) {
+    const method = memberOf(api, link.expression.name.text);
+    if (!method?.route || method.behaviour) return false;
+    link = link.expression.expression;
+  }
+  return ts.isIdentifier(link);
 }
 
 /** Stands in for an imported name whose file plainly declares it as a router. */

@@ -11,9 +11,10 @@ import { writeField } from "../interpreter/writes.js";
 import { type Api, resolveApi, type Routing, type Signature } from "../models/api.js";
 import type { Outcome } from "../values/flow.js";
 import type { HeapObject } from "../values/heap.js";
+import { DANGERS } from "../values/kinds.js";
 import { newTaint, type Site } from "../values/taint.js";
 import { flatten } from "../values/text.js";
-import { join, NONE, NOTHING, objectValue, stringOf, tainted, UNKNOWN, type Value } from "../values/value.js";
+import { join, kindsOf, NONE, NOTHING, objectValue, stringOf, tainted, UNKNOWN, type Value } from "../values/value.js";
 import { bodySender, Exchange, libraryObject } from "./exchange.js";
 import { applySchema, fromJsonSchema } from "./schemas.js";
 
@@ -35,14 +36,31 @@ export interface Layer {
 }
 
 export class Router {
-  readonly layers: Layer[] = [];
-  /** It has layers that have not run. */
+  private readonly known: Layer[] = [];
+  /** Runs the statements that register an imported router's layers. */
+  fill: (() => void) | undefined;
+  /** The checked file had a hand in some layer. */
+  hasOwnLayers = false;
+  /** It has such layers that have not run. */
   isFresh = false;
   /** It serves requests itself, and is not made to be mounted. */
   readonly isApp: boolean;
 
   constructor(isApp: boolean) {
     this.isApp = isApp;
+  }
+
+  get layers(): readonly Layer[] {
+    const { fill } = this;
+    this.fill = undefined;
+    fill?.();
+    return this.known;
+  }
+
+  add(layer: Layer): void {
+    this.known.splice(this.layers.length, 0, layer);
+    this.hasOwnLayers ||= layer.isOwn;
+    this.isFresh ||= layer.isOwn;
   }
 }
 
@@ -71,8 +89,7 @@ export function register(call: Call, routing: Routing, holder: HeapObject): void
   const prefix = path?.startsWith("/") ? /^[^:*{(]*/.exec(path)![0].replace(/\/$/, "") : undefined;
   let isOwn = scope.file === run.file;
   for (let entry = run.stack; entry && !isOwn; entry = entry.caller) isOwn = entry.file === run.file;
-  const router = routerOf(run, holder);
-  router.layers.push({
+  routerOf(run, holder).add({
     scope,
     stack: run.stack,
     signature,
@@ -81,7 +98,6 @@ export function register(call: Call, routing: Routing, holder: HeapObject): void
     prefix,
     isOwn,
   });
-  router.isFresh ||= isOwn;
   run.effects++;
 }
 
@@ -128,8 +144,9 @@ export function runRouter(run: Run, router: Router, isolate: (site: Site, action
   const start = run.flow.mark();
   // Without them, a mounted router sees nothing that its own file's check does not.
   const hasAttachments = (): boolean =>
-    [...run.flow.capture(start).writes].some(
-      ([cell, value]) => cell.born === exchange.born && flatten(value).taints.length > 0,
+    [...run.flow.replacedSince(start)].some(
+      ([{ born, value }, before]) =>
+        born === exchange.born && kindsOf(flatten(value)) & DANGERS & ~kindsOf(flatten(before)),
     );
 
   function walk(layers: readonly Layer[], mount: CallStack | undefined, depth: number): void {
@@ -142,7 +159,7 @@ export function runRouter(run: Run, router: Router, isolate: (site: Site, action
         if (openRouter && !inner) continue;
         const site = layer.scope.site(handler.node);
         if (!inner) runHandler(layer, handler, exchange, stack);
-        else if (depth < DEEPEST_MOUNT && (inner.layers.some((one) => one.isOwn) || hasAttachments())) {
+        else if (depth < DEEPEST_MOUNT && (inner.hasOwnLayers || hasAttachments())) {
           const from = layer.isOwn
             ? { ...site, caller: stack, callee: undefined, depth: (stack?.depth ?? 0) + 1 }
             : mount;
@@ -169,7 +186,7 @@ export function runRouter(run: Run, router: Router, isolate: (site: Site, action
   }
 
   // A router that nothing in sight mounts is most likely served by the file's one app.
-  const apps = run.routers.filter((other) => other.isApp && other.layers.some((layer) => layer.isOwn));
+  const apps = run.routers.filter((other) => other.isApp && other.hasOwnLayers);
   const inherited = router.isApp || apps.length !== 1 ? [] : apps[0]!.layers.filter(isPlainMiddleware);
   walk([...inherited, ...router.layers], undefined, 0);
 }

@@ -78,6 +78,13 @@ export class Flow {
     return { writes, proofs: mark.proofs };
   }
 
+  /** What each cell that has been written since `mark` held then. */
+  replacedSince(mark: Mark): ReadonlyMap<Cell, Value> {
+    const first = new Map<Cell, Value>();
+    for (let at = this.cells.length - 1; at >= mark.length; at--) first.set(this.cells[at]!, this.before[at]!);
+    return first;
+  }
+
   rewind(mark: Mark): void {
     while (this.cells.length > mark.length) this.cells.pop()!.value = this.before.pop()!;
     this.proofs = mark.proofs;
@@ -162,13 +169,9 @@ export class Flow {
    * does. A constant that changed is taken to change for ever, or counting would take a pass for each step.
    */
   widenSince(mark: Mark, time: number): boolean {
-    const first = new Map<Cell, Value>();
-    for (let at = this.cells.length - 1; at >= mark.length; at--) {
-      if (this.cells[at]!.born < time) first.set(this.cells[at]!, this.before[at]!);
-    }
     let hasGrown = false;
-    for (const [cell, before] of first) {
-      if (!grew(before, cell.value)) continue;
+    for (const [cell, before] of this.replacedSince(mark)) {
+      if (cell.born >= time || !grew(before, cell.value)) continue;
       hasGrown = true;
       const isFlag = cell.value.constants.length <= 2 && cell.value.facts !== undefined;
       if (cell.value.objects.length === 0 && !isFlag) this.write(cell, loosened(cell.value));
