@@ -8,7 +8,7 @@ import { type Exchange, libraryObject, requestFor } from "../libraries/exchange.
 import { resolveApi, type Signature } from "../models/api.js";
 import type { ImportedName } from "../project/module-index.js";
 import type { FunctionNode } from "../values/heap.js";
-import { CLEAN, NONE, objectValue, UNKNOWN, type Value } from "../values/value.js";
+import { CLEAN, freshUnknown, NONE, objectValue, UNKNOWN, type Value } from "../values/value.js";
 import { sampleOf } from "./classes.js";
 import { readMember } from "./members.js";
 import type { Module } from "./modules.js";
@@ -147,7 +147,7 @@ function describe(
   record.lookup = (key) => {
     for (const shape of shapes) {
       const type = memberType(shape.members, key);
-      if (type) return describe(shape.scope, partsOf(shape.scope, type), request) ?? { ...UNKNOWN };
+      if (type) return describe(shape.scope, partsOf(shape.scope, type), request) ?? freshUnknown();
     }
     return undefined;
   };

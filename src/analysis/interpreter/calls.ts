@@ -60,7 +60,7 @@ export function callBack(call: Call, index: number, args: readonly Value[], othe
 }
 
 export function isCallable(value: Value): boolean {
-  return value.objects.some((object) => object.isFunction || object.library);
+  return value.objects.some(isTarget);
 }
 
 export function evaluateCall(scope: Scope, node: ts.CallExpression): Value {
@@ -104,7 +104,11 @@ function shortcutForMethod(scope: Scope, receiver: Value, name: string): Shortcu
   return runsForValue(scope) && methodIgnoresOptions(receiver, name) ? skipOptions : undefined;
 }
 
-function callExpression(scope: Scope, callee: ts.Expression, prepareCall: (shortcut?: Shortcut) => Call): Value {
+function callExpression(
+  scope: Scope,
+  callee: ts.Expression,
+  prepareCall: (shortcut?: Shortcut) => Call,
+): Value {
   if (ts.isPropertyAccessExpression(callee)) {
     const borrowed = borrowedMethod(callee);
     if (borrowed !== undefined) {
@@ -157,13 +161,21 @@ function handlesRejection({ name, parent }: ts.PropertyAccessExpression): boolea
 }
 
 function prepare(scope: Scope, node: ts.CallExpression | ts.NewExpression, shortcut?: Shortcut): Call {
+  const nodes = node.arguments ?? NONE;
+  if (nodes.some(ts.isSpreadElement)) return prepareSpread(scope, node, nodes);
+  const args = new Array<Value>(nodes.length);
+  for (let at = 0; at < nodes.length; at++)
+    args[at] = shortcut?.(scope, nodes[at]!) ?? evaluate(scope, nodes[at]!);
+  return { scope, node, args, nodes, others: undefined };
+}
+
+function prepareSpread(scope: Scope, node: ts.Node, written: readonly ts.Expression[]): Call {
   const args: Value[] = [];
   const nodes: ts.Node[] = [];
   let others: Value | undefined;
-  for (const given of node.arguments ?? NONE) {
+  for (const given of written) {
     const isSpread = ts.isSpreadElement(given);
-    const value =
-      shortcut?.(scope, given) ?? evaluate(scope, isSpread ? given.expression : given);
+    const value = evaluate(scope, isSpread ? given.expression : given);
     const tuple = isSpread ? tupleOf(value) : [value];
     const values = tuple ?? [elementsOf(scope, value, given)];
     if (!tuple || others) others = values.reduce(join, others ?? NOTHING);
@@ -190,24 +202,34 @@ export function shortTupleOf(value: Value): Value[] | undefined {
 }
 
 export function callMethod(call: Call, receiver: Value, name: string): Value {
-  const { scope } = call;
-  if (!scope.run.flow.live) return NOTHING;
+  if (!call.scope.run.flow.live) return NOTHING;
+  const { objects } = receiver;
+  if (objects.length === 0) return callBuiltInMethod(onReceiver(call, receiver), name, undefined);
+  if (objects.length > 1 || receiver.taints.length > 0 || receiver.unknown)
+    return callEachMethod(call, receiver, name);
+  return callMethodOf(call, objects[0]!, objectValue(objects[0]!), name);
+}
+
+function callEachMethod(call: Call, receiver: Value, name: string): Value {
   // One call serves all the lists, since a callback would otherwise run for each of them.
   const lists = receiver.objects.filter((object) => object.kind === "list");
   const receivers = receiver.objects.filter((object) => object.kind !== "list" || object === lists[0]);
   const branches = receivers.map((object) => (): Value => {
     const self = object.kind === "list" ? { ...NOTHING, objects: lists } : objectValue(object);
-    const isOwn = object.library ? !isFunctionMethod(object, name) : findField(object, name) !== undefined;
-    if (!isOwn) return callBuiltInMethod(onReceiver(call, self), name, object);
-    return invoke(onReceiver(call, self), readField(scope, object, name, call.node));
+    return callMethodOf(call, object, self, name);
   });
-  if (receiver.taints.length > 0 || branches.length === 0) {
-    const self = branches.length === 0 ? receiver : { ...receiver, objects: NONE };
-    branches.push(() => callBuiltInMethod(onReceiver(call, self), name, undefined));
+  if (receiver.taints.length > 0) {
+    branches.push(() => callBuiltInMethod(onReceiver(call, { ...receiver, objects: NONE }), name, undefined));
   } else if (receiver.unknown) {
     branches.push(() => UNKNOWN);
   }
-  return branches.length === 1 ? branches[0]!() : scope.run.flow.fork(branches);
+  return branches.length === 1 ? branches[0]!() : call.scope.run.flow.fork(branches);
+}
+
+function callMethodOf(call: Call, object: HeapObject, self: Value, name: string): Value {
+  const isOwn = object.library ? !isFunctionMethod(object, name) : findField(object, name) !== undefined;
+  if (!isOwn) return callBuiltInMethod(onReceiver(call, self), name, object);
+  return invoke(onReceiver(call, self), readField(call.scope, object, name, call.node));
 }
 
 /** Written out, because every method call comes through here and a spread takes several times as long. */
@@ -215,20 +237,27 @@ function onReceiver({ scope, node, args, nodes, others, isTagged, rejection }: C
   return { scope, node, args, nodes, others, isTagged, rejection, self };
 }
 
+const FUNCTION_METHODS: ReadonlySet<string> = new Set(["call", "apply", "bind", "then", "catch", "finally"]);
+
 function isFunctionMethod(object: HeapObject, name: string): boolean {
-  return /^(call|apply|bind|then|catch|finally)$/.test(name) && !object.fields?.has(name);
+  return FUNCTION_METHODS.has(name) && !object.fields?.has(name);
 }
 
 export function invoke(call: Call, callee: Value): Value {
-  const { flow } = call.scope.run;
-  if (!flow.live) return NOTHING;
-  const targets = callee.objects.filter((object) => object.isFunction || object.library);
+  if (!call.scope.run.flow.live) return NOTHING;
+  const { objects } = callee;
+  const targets = objects.every(isTarget) ? objects : objects.filter(isTarget);
   if (targets.length === 0) return callUnknown(call);
-  const result =
-    targets.length === 1
-      ? invokeObject(call, targets[0]!)
-      : flow.fork(targets.map((target) => () => invokeObject(call, target)));
+  const result = targets.length === 1 ? invokeObject(call, targets[0]!) : invokeEach(call, targets);
   return callee.unknown ? join(result, UNKNOWN) : result;
+}
+
+function isTarget(object: HeapObject): boolean {
+  return object.isFunction || object.library !== undefined;
+}
+
+function invokeEach(call: Call, targets: readonly HeapObject[]): Value {
+  return call.scope.run.flow.fork(targets.map((target) => () => invokeObject(call, target)));
 }
 
 function invokeObject(call: Call, target: HeapObject): Value {
@@ -246,23 +275,22 @@ function invokeObject(call: Call, target: HeapObject): Value {
 
 /** Code out of sight may call the functions that it is given and change the objects. Its result is unknown. */
 export function callUnknown(call: Call): Value {
-  const { scope } = call;
-  for (const [index, value] of call.args.entries()) {
-    for (const object of value.objects) {
+  const { run } = call.scope;
+  for (let index = 0; index < call.args.length; index++) {
+    const { objects } = call.args[index]!;
+    for (let at = 0; at < objects.length; at++) {
+      const object = objects[at]!;
       object.escaped = true;
       // Another file's callback that no input is near is checked with that file.
-      const isIdle =
-        (scope.run.loading || scope.run.idleDepth > 0) && object.closure?.scope.file !== scope.run.file;
-      if (!isIdle && (object.closure ?? object.library?.api?.sinks)) {
-        const node = call.nodes[index] ?? call.node;
-        scope.run.flow.maybe(() =>
-          invoke(
-            { scope, node, args: NONE, nodes: NONE, others: UNKNOWN, self: UNKNOWN },
-            objectValue(object),
-          ),
-        );
-      }
+      const isIdle = (run.loading || run.idleDepth > 0) && object.closure?.scope.file !== run.file;
+      if (!isIdle && (object.closure ?? object.library?.api?.sinks))
+        callFromOutside(call.scope, call.nodes[index] ?? call.node, object);
     }
   }
   return UNKNOWN;
+}
+
+function callFromOutside(scope: Scope, node: ts.Node, callback: HeapObject): void {
+  const call = { scope, node, args: NONE, nodes: NONE, others: UNKNOWN, self: UNKNOWN };
+  scope.run.flow.maybe(() => invoke(call, objectValue(callback)));
 }

@@ -2,7 +2,7 @@
 
 import { ts } from "../../lint/typescript.js";
 import type { Closure, FunctionNode, HeapObject } from "../values/heap.js";
-import { NONE, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
+import { appended, NONE, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
 import { annotated } from "./annotations.js";
 import { type Call, callUnknown, invoke } from "./calls.js";
 import { evaluate } from "./expressions.js";
@@ -60,18 +60,21 @@ export function classValue(
   return value;
 }
 
-const memberTables = new WeakMap<ts.Node, Map<string, ts.ClassElement[]>>();
+type MemberTable = Map<string, readonly ts.ClassElement[]>;
+
+const memberTables = new WeakMap<ts.Node, { readonly own: MemberTable; readonly statics: MemberTable }>();
 
 function membersNamed({ node }: ClassInfo, key: string, wantsStatic: boolean): readonly ts.ClassElement[] {
-  let table = memberTables.get(node);
-  if (!table) {
-    memberTables.set(node, (table = new Map<string, ts.ClassElement[]>()));
+  let tables = memberTables.get(node);
+  if (!tables) {
+    memberTables.set(node, (tables = { own: new Map(), statics: new Map() }));
     for (const member of node.members) {
       const name = member.name && writtenName(member.name);
-      if (name !== undefined) table.set(name, [...(table.get(name) ?? NONE), member]);
+      const table = isStatic(member) ? tables.statics : tables.own;
+      if (name !== undefined) table.set(name, appended(table.get(name) ?? NONE, member));
     }
   }
-  return table.get(key)?.filter((member) => isStatic(member) === wantsStatic) ?? NONE;
+  return (wantsStatic ? tables.statics : tables.own).get(key) ?? NONE;
 }
 
 function methodValue(info: ClassInfo, key: string, wantsStatic: boolean): Value | undefined {

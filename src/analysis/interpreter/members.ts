@@ -6,10 +6,11 @@ import { libraryMember } from "../libraries/packages.js";
 import { proofsAbout, withFacts } from "../values/flow.js";
 import type { HeapObject } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
-import { fieldOf, keyOfInput, newTaint, readAt } from "../values/taint.js";
+import { fieldOf, keyOfInput, newTaint, readAt, type Site, type Taint } from "../values/taint.js";
 import {
   CLEAN,
   constant,
+  freshUnknown,
   join,
   joinAll,
   kindsOf,
@@ -31,7 +32,8 @@ const SIZES: ReadonlySet<string> = new Set(["length", "size", "byteLength"]);
 
 export function readMember(scope: Scope, holder: Value, key: string, node?: ts.Node): Value {
   let result = primitiveMember(scope, holder, key, node);
-  for (const object of holder.objects) result = join(result, readField(scope, object, key, node));
+  for (let at = 0; at < holder.objects.length; at++)
+    result = join(result, readField(scope, holder.objects[at]!, key, node));
   return scope.run.flow.settle(result);
 }
 
@@ -49,9 +51,12 @@ function primitiveMember(
   if (key !== undefined && SIZES.has(key) && !(kindsOf(holder) & Kind.STRUCTURED)) return CLEAN;
   if (holder.taints.length === 0)
     return key !== undefined && scope.file.usesSafe ? unknownField(holder, key) : UNKNOWN;
-  const site = node && scope.site(node);
-  const fields = holder.taints.map((taint) => fieldOf(taint, key, site));
+  const fields = fieldsOf(holder.taints, key, node && scope.site(node));
   return tainted(fields, holder.unknown || (kindsOf(holder) & Kind.ENVIRONMENT) !== 0);
+}
+
+function fieldsOf(taints: readonly Taint[], key: string | undefined, site: Site | undefined): Taint[] {
+  return taints.map((taint) => fieldOf(taint, key, site));
 }
 
 const unknownFields = new WeakMap<Value, Map<string, Value>>();
@@ -60,7 +65,7 @@ const unknownFields = new WeakMap<Value, Map<string, Value>>();
 function unknownField(holder: Value, key: string): Value {
   if (holder === UNKNOWN) return UNKNOWN;
   const fields = unknownFields.get(holder) ?? new Map<string, Value>();
-  if (!fields.has(key)) unknownFields.set(holder, fields.set(key, { ...UNKNOWN }));
+  if (!fields.has(key)) unknownFields.set(holder, fields.set(key, freshUnknown()));
   return fields.get(key)!;
 }
 
@@ -90,12 +95,15 @@ export function readField(scope: Scope, object: HeapObject, key: string, node?: 
   if (node && value.objects[0]?.isGetter) {
     value = invoke({ scope, node, args: NONE, nodes: NONE, self: objectValue(object) }, value);
   }
-  if (node && value.taints.some((taint) => !taint.origin)) {
-    value = mapTaints(value, (taint) => (taint.origin ? taint : readAt(taint, scope.site(node))));
-  }
+  if (node && value.taints.length > 0) value = firstReadAt(value, scope.site(node));
   if (object.madeUnder && !value.varies) value = withFacts(value, object.madeUnder);
   const mayHaveChanged = object.escaped || object.born < run.entryTime;
   return mayHaveChanged && value.objects.length === 0 ? loosened(value) : value;
+}
+
+function firstReadAt(value: Value, site: Site): Value {
+  if (value.taints.every((taint) => taint.origin)) return value;
+  return mapTaints(value, (taint) => (taint.origin ? taint : readAt(taint, site)));
 }
 
 function sizeOf({ size }: HeapObject): Value {

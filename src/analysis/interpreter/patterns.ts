@@ -3,6 +3,7 @@
 import { ts } from "../../lint/typescript.js";
 import { globalValue } from "../builtins/globals.js";
 import {
+  freshUnknown,
   join,
   kindsOf,
   loosened,
@@ -44,7 +45,7 @@ export function setVariable(scope: Scope, name: string, value: Value): void {
 
 function stored(scope: Scope, name: ts.Identifier, value: Value): Value {
   // A copy of its own lets a guard say something about this unknown value and no other.
-  if (value === UNKNOWN) return { ...UNKNOWN };
+  if (value === UNKNOWN) return freshUnknown();
   // A guard on `a || b` says nothing about the one that was not taken.
   const own = value.taints.length > 1 ? mapTaints(value, (taint) => derived(taint, taint.kinds)) : value;
   return withStep(own, "assigned", scope.site(name));
@@ -53,7 +54,7 @@ function stored(scope: Scope, name: ts.Identifier, value: Value): Value {
 /** With `declares`, the names are new in `scope`; without, they were hoisted. */
 export function bind(scope: Scope, name: ts.BindingName, value: Value, declares = false): void {
   if (ts.isIdentifier(name)) {
-    if (declares) scope.declare(name.text, value === UNKNOWN ? { ...UNKNOWN } : value);
+    if (declares) scope.declare(name.text, value === UNKNOWN ? freshUnknown() : value);
     else setVariable(scope, name.text, stored(scope, name, value));
     return;
   }

@@ -21,7 +21,9 @@ export function unwrap(node: ts.Expression): ts.Expression {
 }
 
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return (node as ts.HasModifiers).modifiers?.some((modifier) => modifier.kind === kind) ?? false;
+  const { modifiers } = node as ts.HasModifiers;
+  if (modifiers) for (const modifier of modifiers) if (modifier.kind === kind) return true;
+  return false;
 }
 
 export function decoratorsOf(node: ts.Node): ts.Decorator[] {

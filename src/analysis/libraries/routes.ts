@@ -14,7 +14,17 @@ import type { HeapObject } from "../values/heap.js";
 import { DANGERS } from "../values/kinds.js";
 import { newTaint, type Site } from "../values/taint.js";
 import { flatten } from "../values/text.js";
-import { join, kindsOf, NONE, NOTHING, objectValue, stringOf, tainted, UNKNOWN, type Value } from "../values/value.js";
+import {
+  join,
+  kindsOf,
+  NONE,
+  NOTHING,
+  objectValue,
+  stringOf,
+  tainted,
+  UNKNOWN,
+  type Value,
+} from "../values/value.js";
 import { bodySender, Exchange, libraryObject } from "./exchange.js";
 import { applySchema, fromJsonSchema } from "./schemas.js";
 

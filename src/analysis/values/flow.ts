@@ -2,10 +2,12 @@
 // so a branch is run, noted and undone, and the notes of all branches are then joined.
 
 import type { Cell } from "./heap.js";
-import { DANGERS, MARKUP, UNTRUSTED } from "./kinds.js";
+import { MARKUP, UNTRUSTED } from "./kinds.js";
 import { derived, type Identity, type Taint } from "./taint.js";
 import {
+  appended,
   commonProofs,
+  dangerous,
   join,
   kindsOf,
   loosened,
@@ -81,7 +83,8 @@ export class Flow {
   /** What each cell that has been written since `mark` held then. */
   replacedSince(mark: Mark): ReadonlyMap<Cell, Value> {
     const first = new Map<Cell, Value>();
-    for (let at = this.cells.length - 1; at >= mark.length; at--) first.set(this.cells[at]!, this.before[at]!);
+    for (let at = this.cells.length - 1; at >= mark.length; at--)
+      first.set(this.cells[at]!, this.before[at]!);
     return first;
   }
 
@@ -94,40 +97,46 @@ export class Flow {
   /** Goes back to `mark`, and on from the meeting of these paths and the current one. */
   meet(mark: Mark, others: readonly Outcome[]): void {
     if (others.length === 0) return;
-    const outcomes = this.live ? [...others, this.capture(mark)] : others;
+    const outcomes = this.live ? appended(others, this.capture(mark)) : others;
     this.rewind(mark);
-    const joined = new Map<Cell, Value>();
+    if (outcomes.some(hasWrites)) this.joinWrites(mark, outcomes);
+    this.proofs = outcomes[0]!.proofs;
+    for (let at = 1; at < outcomes.length; at++)
+      this.proofs = commonProofs(this.proofs, outcomes[at]!.proofs);
+  }
+
+  private joinWrites(mark: Mark, outcomes: readonly Outcome[]): void {
     const gains = outcomes.map((path) => gainedSince(mark, path.proofs));
-    for (const { writes } of outcomes) {
-      for (const cell of writes.keys()) {
-        if (joined.has(cell)) continue;
-        let value = NOTHING;
-        // What a path proved is about to be forgotten. Its values take the benefit now, and a flag
-        // that it set keeps the proofs for when it is tested.
-        for (const [index, path] of outcomes.entries()) {
-          const own = settle(path.writes.get(cell) ?? cell.value, path.proofs);
-          value = join(value, own.varies ? own : withFacts(own, gains[index]!));
-        }
-        joined.set(cell, value);
-        this.effort += outcomes.length;
+    const joined = outcomes.length > 1 ? new Set<Cell>() : undefined;
+    const joinCell = (_: Value, cell: Cell): void => {
+      if (joined?.has(cell)) return;
+      joined?.add(cell);
+      let value = NOTHING;
+      // What a path proved is about to be forgotten. Its values take the benefit now, and a flag
+      // that it set keeps the proofs for when it is tested.
+      for (let at = 0; at < outcomes.length; at++) {
+        const { writes, proofs } = outcomes[at]!;
+        const own = settle(writes.get(cell) ?? cell.value, proofs);
+        value = join(value, own.varies ? own : withFacts(own, gains[at]!));
       }
-    }
-    for (const [cell, value] of joined) this.write(cell, value);
-    this.proofs = outcomes.map((path) => path.proofs).reduce(commonProofs);
+      this.write(cell, value);
+      this.effort += outcomes.length;
+    };
+    for (const { writes } of outcomes) writes.forEach(joinCell);
   }
 
   /** Runs each branch from the current state, and joins their states and their results. */
   fork(branches: readonly (() => Value | void)[]): Value {
     if (!this.live) return NOTHING;
     const mark = this.mark();
-    const outcomes: Outcome[] = [];
+    let outcomes: readonly Outcome[] = NONE;
     let result = NOTHING;
-    for (const [index, branch] of branches.entries()) {
-      if (index > 0) {
-        if (this.live) outcomes.push(this.capture(mark));
+    for (let at = 0; at < branches.length; at++) {
+      if (at > 0) {
+        if (this.live) outcomes = appended(outcomes, this.capture(mark));
         this.rewind(mark);
       }
-      const value = branch();
+      const value = branches[at]!();
       if (this.live && value) result = join(result, this.withProofsSince(mark, value));
     }
     this.meet(mark, outcomes);
@@ -136,7 +145,7 @@ export class Flow {
 
   /** Runs code that the program may or may not run. */
   maybe(action: () => Value | void): Value {
-    return this.fork([action, () => undefined]);
+    return this.fork([action, doNothing]);
   }
 
   /** Goes on only where `condition` has this truth, and tells whether that can be. */
@@ -148,7 +157,9 @@ export class Flow {
   }
 
   prove(proofs: readonly Proof[]): void {
-    if (proofs.length > 0) this.proofs = [...this.proofs, ...proofs].slice(-MOST_PROOFS);
+    if (proofs.length === 0) return;
+    const all = this.proofs.concat(proofs);
+    this.proofs = all.length > MOST_PROOFS ? all.slice(-MOST_PROOFS) : all;
   }
 
   /** Lets a result carry the proofs of its path, so that testing it later brings them back. */
@@ -180,17 +191,34 @@ export class Flow {
   }
 }
 
+function doNothing(): void {}
+
+function hasWrites({ writes }: Outcome): boolean {
+  return writes.size > 0;
+}
+
 function gainedSince(mark: Mark, proofs: readonly Proof[]): readonly Proof[] {
   if (proofs === mark.proofs) return NONE;
-  return proofs.filter((proof) => proof.kinds & ~provedKinds(mark.proofs, proof.subject));
+  let gained: Proof[] | undefined;
+  for (let at = 0; at < proofs.length; at++) {
+    const proof = proofs[at]!;
+    if (proof !== mark.proofs[at] && proof.kinds & ~provedKinds(mark.proofs, proof.subject))
+      (gained ??= []).push(proof);
+  }
+  return gained ?? NONE;
 }
 
 /** A value that exists only where `proofs` hold, so testing it either way brings them back. */
 export function withFacts(value: Value, proofs: readonly Proof[]): Value {
   if (proofs.length === 0 || value === NOTHING) return value;
-  const { truthy = NONE, falsy = NONE } = value.facts ?? {};
-  const add = (known: readonly Proof[]): Proof[] => [...proofs, ...known].slice(0, MOST_PROOFS);
-  return { ...value, facts: { truthy: add(truthy), falsy: add(falsy) } };
+  const { taints, objects, constants, varies, unknown, shape, facts: known } = value;
+  const facts = { truthy: inFront(proofs, known?.truthy), falsy: inFront(proofs, known?.falsy) };
+  return { taints, objects, constants, varies, unknown, shape, facts };
+}
+
+function inFront(proofs: readonly Proof[], known: readonly Proof[] = NONE): readonly Proof[] {
+  const all = known.length === 0 ? proofs : proofs.concat(known);
+  return all.length > MOST_PROOFS ? all.slice(0, MOST_PROOFS) : all;
 }
 
 function grew(before: Value, after: Value): boolean {
@@ -205,10 +233,14 @@ function grew(before: Value, after: Value): boolean {
 function settle(value: Value, proofs: readonly Proof[]): Value {
   if (proofs.length === 0 || (value.taints.length === 0 && !value.unknown)) return value;
   const unknown = value.unknown && provedKinds(proofs, value) === 0;
-  const taints = value.taints.map((taint) => settleTaint(taint, proofs));
-  if (unknown === value.unknown && taints.every((taint, index) => taint === value.taints[index]))
-    return value;
-  return { ...value, unknown, taints: taints.filter((taint) => taint.kinds & DANGERS) };
+  let taints: Taint[] | undefined;
+  for (let at = 0; at < value.taints.length; at++) {
+    const settled = settleTaint(value.taints[at]!, proofs);
+    if (settled !== value.taints[at]) (taints ??= value.taints.slice())[at] = settled;
+  }
+  if (unknown === value.unknown && !taints) return value;
+  const { objects, constants, varies, shape, facts } = value;
+  return { taints: dangerous(taints ?? value.taints), objects, constants, varies, unknown, shape, facts };
 }
 
 function settleTaint(taint: Taint, proofs: readonly Proof[]): Taint {

@@ -1,4 +1,7 @@
 // What the analysis knows about an expression: everything that it may be, on any path. Immutable.
+//
+// Nearly every step of a check comes through here and `flow.ts`. Their hot functions loop where they could
+// `filter`: a function that holds a closure allocates on each call, even one that returns at its first line.
 
 import type { HeapObject } from "./heap.js";
 import { DANGERS } from "./kinds.js";
@@ -84,23 +87,46 @@ function plain(objects: Value["objects"], constants: Value["constants"]): Value 
 }
 
 export function tainted(taints: readonly Taint[], unknown = false): Value {
-  const dangerous = taints.filter((taint) => taint.kinds & DANGERS);
-  if (dangerous.length === 0) return unknown ? UNKNOWN : CLEAN;
-  return { ...CLEAN, taints: thinned(dangerous), unknown };
+  const kept = dangerous(taints);
+  if (kept.length === 0) return unknown ? UNKNOWN : CLEAN;
+  return withTaints(unknown ? UNKNOWN : CLEAN, thinned(kept));
+}
+
+export function dangerous(taints: readonly Taint[]): readonly Taint[] {
+  return taints.every(isDangerous) ? taints : taints.filter(isDangerous);
+}
+
+function isDangerous(taint: Taint): boolean {
+  return (taint.kinds & DANGERS) !== 0;
+}
+
+function withTaints(
+  { objects, constants, varies, unknown, shape, facts }: Value,
+  taints: Value["taints"],
+): Value {
+  return { taints, objects, constants, varies, unknown, shape, facts };
+}
+
+/** An unknown value of its own, about which a guard can say something that holds for no other. */
+export function freshUnknown(): Value {
+  return withTaints(UNKNOWN, NONE);
 }
 
 export function mapTaints(value: Value, change: (taint: Taint) => Taint): Value {
   if (value.taints.length === 0) return value;
-  return { ...value, taints: value.taints.map(change).filter((taint) => taint.kinds & DANGERS) };
+  return withTaints(value, dangerous(value.taints.map(change)));
 }
 
 export function withStep(value: Value, action: Step["action"], site: Site): Value {
-  return value.taints.length === 0 ? value : mapTaints(value, (taint) => stepped(taint, action, site));
+  if (value.taints.length === 0) return value;
+  const taints = value.taints.slice();
+  for (let at = 0; at < taints.length; at++) taints[at] = stepped(taints[at]!, action, site);
+  return withTaints(value, taints);
 }
 
 export function kindsOf(value: Value): number {
   let kinds = 0;
-  for (const taint of value.taints) kinds |= taint.kinds;
+  for (let at = 0; at < value.taints.length; at++) kinds |= value.taints[at]!.kinds;
   return kinds;
 }
 
@@ -109,7 +135,7 @@ export function mayBeTruthy(value: Value): boolean {
 }
 
 export function mayBeFalsy(value: Value): boolean {
-  return value.varies || value.constants.some((primitive) => !primitive);
+  return value.varies || !value.constants.every(Boolean);
 }
 
 /** Tells whether the value is certainly `constants[0]`. */
@@ -129,7 +155,9 @@ export function shapeOf(value: Value): string {
 
 /** For a value that code out of sight may have replaced: no branch is ruled out by it. */
 export function loosened(value: Value): Value {
-  return value.varies ? value : { ...value, varies: true };
+  if (value.varies) return value;
+  const { taints, objects, constants, unknown, shape, facts } = value;
+  return { taints, objects, constants, varies: true, unknown, shape, facts };
 }
 
 export function joinAll(values: Iterable<Value>): Value {
@@ -161,27 +189,46 @@ export function join(a: Value, b: Value): Value {
 
 export function joinTaints(a: readonly Taint[], b: readonly Taint[]): readonly Taint[] {
   if (a.length === 0) return b;
-  const added = b.filter(
-    (one) => !a.some((other) => other.identity === one.identity && other.kinds === one.kinds),
-  );
-  return added.length === 0 ? a : thinned([...a, ...added]);
+  if (b.length === 0 || a === b) return a;
+  let all = a;
+  for (const taint of b) if (!holdsTaint(a, taint)) all = appended(all, taint);
+  return all === a ? a : thinned(all);
+}
+
+function holdsTaint(taints: readonly Taint[], { identity, kinds }: Taint): boolean {
+  for (const other of taints) if (other.identity === identity && other.kinds === kinds) return true;
+  return false;
 }
 
 /** The proofs that hold on both of two paths. */
 export function commonProofs(a: readonly Proof[], b: readonly Proof[]): readonly Proof[] {
   if (a === b) return a;
   if (a.length === 0 && b.length === 0) return NONE;
-  const common = [...new Set([...a, ...b])].filter((proof) => proof.isLasting);
-  for (const subject of new Set(a.filter((proof) => !proof.isLasting).map((proof) => proof.subject))) {
+  const common: Proof[] = [];
+  for (const proof of a) {
+    const { subject } = proof;
+    if (proof.isLasting) {
+      if (!common.includes(proof)) common.push(proof);
+      continue;
+    }
     const kinds = provedKinds(a, subject) & provedKinds(b, subject);
-    if (kinds) common.push({ subject, kinds });
+    if (kinds & ~provedKinds(common, subject))
+      common.push(kinds === proof.kinds ? proof : { subject, kinds });
   }
-  return common;
+  for (const proof of b) if (proof.isLasting && !common.includes(proof)) common.push(proof);
+  // Most paths that meet have only what they had when they parted, and sameness is quick to test.
+  return isSameList(common, a) ? a : isSameList(common, b) ? b : common;
+}
+
+function isSameList<Item>(a: readonly Item[], b: readonly Item[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
 }
 
 export function provedKinds(proofs: readonly Proof[], subject: Proof["subject"]): number {
   let kinds = 0;
-  for (const proof of proofs) if (proof.subject === subject) kinds |= proof.kinds;
+  for (let at = 0; at < proofs.length; at++) if (proofs[at]!.subject === subject) kinds |= proofs[at]!.kinds;
   return kinds;
 }
 
@@ -191,7 +238,8 @@ function joinFacts(
   side: "truthy" | "falsy",
   may: (value: Value) => boolean,
 ): readonly Proof[] {
-  const [ofA, ofB] = [a.facts?.[side] ?? NONE, b.facts?.[side] ?? NONE];
+  const ofA = a.facts?.[side] ?? NONE;
+  const ofB = b.facts?.[side] ?? NONE;
   if (!may(a)) return ofB;
   return may(b) ? commonProofs(ofA, ofB) : ofA;
 }
@@ -205,7 +253,10 @@ function joinShapes(a: string, b: string): string {
 
 /** One example of each mix of kinds is enough to report it, so a long list keeps those first. */
 function thinned(taints: readonly Taint[]): readonly Taint[] {
-  if (taints.length <= MOST_TAINTS) return taints;
+  return taints.length <= MOST_TAINTS ? taints : examplesFirst(taints);
+}
+
+function examplesFirst(taints: readonly Taint[]): readonly Taint[] {
   const examples = taints.filter(
     (taint, index) => taints.findIndex((t) => t.kinds === taint.kinds) === index,
   );
@@ -216,6 +267,13 @@ function thinned(taints: readonly Taint[]): readonly Taint[] {
 function union<Item>(a: readonly Item[], b: readonly Item[]): readonly Item[] {
   if (a.length === 0) return b;
   if (b.length === 0 || a === b) return a;
-  const added = b.filter((item) => !a.includes(item));
-  return added.length === 0 ? a : [...a, ...added];
+  let all = a;
+  for (const item of b) if (!a.includes(item)) all = appended(all, item);
+  return all;
+}
+
+/** A longer copy. `push` would reserve room for sixteen more, and most lists here hold one or two. */
+export function appended<Item>(list: readonly Item[], item: Item): readonly Item[] {
+  if (list.length === 0) return [item];
+  return list.length === 1 ? [list[0]!, item] : [...list, item];
 }
