@@ -130,6 +130,6 @@ guards("schemas", [
   'import { z } from "zod";\nif (z.enum(["a"]).safeParse(x).success) res.send(x);',
   'import { z } from "zod";\nres.send(z.string().transform(encodeURIComponent).parse(x)); res.send(»z.union([z.number(), z.string()]).parse(x));',
   'import * as v from "valibot";\nconst q = v.parse(v.object({ a: v.pipe(v.string(), v.trim()), b: v.picklist(["x"]) }), req.query); res.send(q.b); res.send(»q.a);',
-  'import Joi from "joi";\nconst { value } = Joi.object({ a: Joi.string(), b: Joi.string().valid("x") }).validate(req.body); res.send(value.b); res.send(»value.a);',
+  'import Joi from "joi";\nconst { value, error } = Joi.object({ a: Joi.string(), b: Joi.string().valid("x") }).validate(req.body); if (error) return; res.send(value.b); res.send(»value.a);',
   'import * as yup from "yup";\nconst q = await yup.object({ a: yup.string(), b: yup.number() }).validate(req.body); res.send(`${q.b}`); res.send(»q.a);',
 ]);

@@ -5,16 +5,19 @@ import { argument, type Call, invoke, isCallable } from "../interpreter/calls.js
 import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";
 import type { SchemaDialect } from "../models/api.js";
+import { JSON_FORMATS } from "../models/validation.js";
 import { kindsRuledOut, readRegex } from "../values/characters.js";
 import { proofsAbout } from "../values/flow.js";
 import type { HeapObject } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
-import { derived, newTaint } from "../values/taint.js";
+import { derived, newTaint, revived } from "../values/taint.js";
+import { flatten, textFrom } from "../values/text.js";
 import {
   CLEAN,
   join,
   joinAll,
   mapTaints,
+  mayBeTruthy,
   NONE,
   NOTHING,
   objectValue,
@@ -31,6 +34,10 @@ import { libraryObject } from "./exchange.js";
 export interface Schema {
   /** The kinds that data which passes cannot have. */
   readonly clears?: number;
+  /** Its output is made from the input, so passing it proves nothing about the input. */
+  readonly converts?: boolean;
+  /** Yup's `cast` enforces it too. */
+  readonly casts?: boolean;
   readonly fields?: ReadonlyMap<string, Schema>;
   /** Keys other than `fields` get through. */
   readonly isOpen?: boolean;
@@ -45,6 +52,10 @@ const CLOSED: Schema = { clears: Kind.UNTRUSTED };
 /** A schema from out of sight. It may be an enum, so nothing is reported about what passes it. */
 const UNSEEN: Schema = { clears: Kind.UNTRUSTED, transforms: [UNKNOWN] };
 const DEEPEST_SCHEMA = 6;
+/** Builders whose arguments each describe a part of the data, and not all of it. */
+const OF_PARTS = /record(Async)?$|^(map|templateLiteral)$/i;
+/** Builders that check something other than the input, or accept it when the check fails. */
+const REPLACES_INPUT = /^(preprocess|catch|fallback|failover)$/;
 
 export function schemaIn(value: Value): Schema | undefined {
   return value.objects.find((object) => object.schema)?.schema;
@@ -53,56 +64,114 @@ export function schemaIn(value: Value): Schema | undefined {
 export function callSchemaFunction(call: Call, target: HeapObject, dialect: SchemaDialect): Value {
   const { api, path } = target.library!;
   const name = path.slice(path.lastIndexOf(".") + 1);
-  const resultField = Object.hasOwn(dialect.tryParse, name) ? dialect.tryParse[name] : undefined;
-  if (resultField !== undefined || dialect.parse.includes(name))
-    return parse(call, target.schema, resultField);
+  if (Object.hasOwn(dialect.tryParse, name) || dialect.parse.includes(name) || dialect.test.includes(name))
+    return parse(call, name, target.schema, dialect);
   const built = libraryObject(call.scope.run, api, "schema");
-  built.objects[0]!.schema = build(call, name, target.schema, dialect);
+  const schema = build(call, name, target.schema, dialect);
+  const converts = REPLACES_INPUT.test(name) || dialect.converts.some((end) => path.endsWith(`.${end}`));
+  const casts = dialect.casts?.includes(name);
+  built.objects[0]!.schema = converts || casts ? { ...schema, converts, casts } : schema;
   return built;
 }
 
-function parse(call: Call, own: Schema | undefined, resultField: string | undefined): Value {
+function parse(call: Call, name: string, own: Schema | undefined, dialect: SchemaDialect): Value {
   const { scope } = call;
-  const schema = own ?? call.args.map(schemaIn).find(Boolean) ?? UNSEEN;
-  const input = call.args.find((value) => !schemaIn(value)) ?? UNKNOWN;
-  const output = applySchema(call, schema, input);
+  const [input = UNKNOWN, ...options] = call.args.filter((value) => !schemaIn(value));
+  const declared = options.reduce(withOptions, own ?? call.args.map(schemaIn).find(Boolean) ?? UNSEEN);
+  const schema = name === "cast" ? onlyCasts(declared) : declared;
   const proofs = proofsOf(scope, schema, input, 0);
-  if (resultField === undefined) {
+  if (dialect.test.includes(name)) return test(proofs);
+  const output = applySchema(call, schema, input);
+  if (dialect.parse.includes(name)) {
     scope.run.flow.prove(proofs);
     return output;
   }
-  const error = { ...UNKNOWN, facts: { truthy: NONE, falsy: proofs } };
-  return scope.run.newRecord({ [resultField]: output, success: test(proofs), error, issues: error });
+
+  // What a failed result holds has an identity of its own, so that success rules out just that.
+  const rejected = tainted(
+    dialect.failureQuotes && declared !== UNSEEN
+      ? flatten(input).taints.map((taint) => revived(taint, taint.kinds & (Kind.UNTRUSTED | Kind.STRUCTURED)))
+      : NONE,
+  );
+  const passed = [...proofs, ...proofsAbout(rejected)];
+  const quotes = dialect.failureQuotes === "values" || (schema.fields !== undefined && !schema.isOpen);
+  const [error, issues] = failure(scope, quotes ? textFrom(rejected) : CLEAN).map((value) => ({
+    ...value,
+    varies: true,
+    facts: { truthy: NONE, falsy: passed },
+  })) as [Value, Value];
+  const data = rejected.taints.length > 0 ? join(output, rejected) : output;
+  return scope.run.newRecord({ [dialect.tryParse[name]!]: data, success: test(passed), error, issues });
+}
+
+/** An error and its list of issues, whose messages hold `quoted`. */
+function failure({ run }: Scope, quoted: Value): [error: Value, issues: Value] {
+  if (quoted.taints.length === 0) return [UNKNOWN, UNKNOWN];
+  const issue = run.newRecord({ message: quoted });
+  const details = run.newList(issue);
+  const error = run.newRecord({ message: quoted, details });
+  for (const { objects } of [issue, error]) objects[0]!.rest.value = UNKNOWN;
+  return [error, details];
+}
+
+/** Follows the options by which Joi, Yup and JSON Schema say what becomes of unknown keys. */
+export function withOptions(schema: Schema, options: Value): Schema {
+  const isOn = (name: string): boolean => mayBeTruthy(ownField(options, name) ?? NOTHING);
+  if (!schema.fields) return schema;
+  if (isOn("stripUnknown") || isOff(options, "additionalProperties")) return { ...schema, isOpen: false };
+  return isOn("allowUnknown") ? { ...schema, isOpen: true } : schema;
+}
+
+function isOff(options: Value, name: string): boolean {
+  return ownField(options, name)?.constants.includes(false) === true;
+}
+
+function onlyCasts(schema: Schema): Schema {
+  const { casts, clears = 0, fields, element } = schema;
+  if (casts || schema === UNSEEN) return schema;
+  return {
+    ...schema,
+    clears: clears & Kind.OBJECT,
+    fields: fields && new Map([...fields].map(([key, field]) => [key, onlyCasts(field)])),
+    element: element && onlyCasts(element),
+  };
 }
 
 function build(call: Call, name: string, base: Schema | undefined, dialect: SchemaDialect): Schema {
-  const first = argument(call, 0);
+  const [first, second] = [argument(call, 0), argument(call, 1)];
   const given = call.args
     .flatMap((value) => (value.objects[0]?.kind === "list" ? [elementsOf(call.scope, value)] : [value]))
     .flatMap((value) => value.objects.flatMap((object) => object.schema ?? []));
   if (dialect.closed.includes(name)) return { ...base, ...CLOSED };
+  if (Object.hasOwn(dialect.narrows, name)) return both(base, { clears: dialect.narrows[name] });
   if (dialect.pattern.includes(name)) {
-    const regex = first.objects[0]?.regex;
+    // On an object, Joi's `pattern(keys, values)` lets more keys in.
+    if (schemaIn(second)) return { ...base, isOpen: true };
+    const regex = ownField(second, "invert") ? undefined : first.objects[0]?.regex;
     return regex ? both(base, matching(regex.pattern, regex.flags)) : (base ?? ANYTHING);
   }
-  if (dialect.object.includes(name) || (dialect.open.includes(name) && first.objects.length > 0)) {
+  const opens = dialect.open.includes(name);
+  if (opens || dialect.object.includes(name)) {
+    // Without a record of keys, Joi's `object()` takes any.
+    if (first.objects.length === 0 && !first.unknown && !opens) return base ?? ANYTHING;
     const added = schemaIn(first)?.fields ?? fieldsOf(first, (value) => schemaIn(value) ?? UNSEEN);
-    return {
-      ...base,
-      fields: new Map([...(base?.fields ?? NONE), ...added]),
-      isOpen: dialect.open.includes(name) || base?.isOpen,
-    };
+    const fields = new Map([...(base?.fields ?? NONE), ...added]);
+    const isOpen =
+      name === "shape" ? (base?.isOpen ?? true) : opens ? !first.constants.includes(false) : base?.isOpen;
+    return withOptions({ ...base, fields, isOpen }, second);
   }
-  if (dialect.open.includes(name)) return { ...base, isOpen: true };
+  if (dialect.shut.includes(name)) return { ...base, isOpen: first.constants.includes(false) };
   if (dialect.list.includes(name))
     return { element: given.length > 0 ? { options: given } : (base ?? ANYTHING) };
   if (dialect.union.includes(name)) return { options: base ? [base, ...given] : given };
   if (name === "transform" && isCallable(first)) return both(base, { transforms: [first] });
   if (name === "string") return { clears: Kind.OBJECT };
+  if (name === "String") return textSchema(first);
+  if (/^(options|prefs|preferences)$/.test(name)) return withOptions(base ?? ANYTHING, first);
   // A refinement of the author's own may well be an allow-list.
-  if (/^(refine|check)$/.test(name) && isCallable(first) && !base?.fields)
+  if (/^(refine|check)$/.test(name) && isCallable(first) && !schemaIn(first) && !base?.fields)
     return both(base, { clears: refinedKinds(call) });
-  return name === "record" ? ANYTHING : given.reduce(both, base ?? ANYTHING);
+  return OF_PARTS.test(name) ? ANYTHING : given.reduce(both, base ?? ANYTHING);
 }
 
 function refinedKinds(call: Call): number {
@@ -122,7 +191,9 @@ function both(a: Schema | undefined, b: Schema): Schema {
   return {
     ...a,
     ...b,
+    fields: a?.fields && b.fields ? new Map([...a.fields, ...b.fields]) : (a?.fields ?? b.fields),
     clears: (a?.clears ?? 0) | (b.clears ?? 0),
+    converts: a?.converts === true || b.converts === true || Boolean(a?.transforms?.length && b.clears),
     transforms: [...(a?.transforms ?? NONE), ...(b.transforms ?? NONE)],
   };
 }
@@ -143,23 +214,35 @@ export function fromJsonSchema(scope: Scope, json: Value, depth = 0): Schema {
   if (built) return built;
   if (depth > DEEPEST_SCHEMA || json.objects.every((object) => object.isOpaque) || ownField(json, "$ref"))
     return UNSEEN;
-  const text = (key: string): string | undefined => stringOf(ownField(json, key));
-  const [properties, items, pattern] = [
-    ownField(json, "properties"),
-    ownField(json, "items"),
-    text("pattern"),
-  ];
+  const inner = (value: Value): Schema => fromJsonSchema(scope, value, depth + 1);
+  const [type = NOTHING, properties, items] = ["type", "properties", "items"].map((key) =>
+    ownField(json, key),
+  );
+  const choices = ownField(json, "anyOf") ?? ownField(json, "oneOf");
+  const types = (type.objects.length > 0 ? elementsOf(scope, type) : type).constants.filter(
+    (name) => name !== "null",
+  );
   if (ownField(json, "enum") ?? ownField(json, "const")) return CLOSED;
+  // `pattern` and `format` let anything pass that is no string, such as a list of strings.
+  if (types.length === 1 && types[0] === "string") return textSchema(json);
   if (
-    /^(integer|number|boolean|null)$/.test(text("type") ?? "") ||
-    /^(uuid|date|date-time|time|ipv[46])$/.test(text("format") ?? "")
+    type !== NOTHING &&
+    !type.unknown &&
+    types.every((name) => /^(integer|number|boolean)$/.test(String(name)))
   )
     return CLOSED;
-  if (pattern !== undefined) return matching(pattern, "u");
-  if (items) return { element: fromJsonSchema(scope, items, depth + 1) };
-  if (!properties) return ANYTHING;
-  const isOpen = !ownField(json, "additionalProperties")?.constants.includes(false);
-  return { fields: fieldsOf(properties, (value) => fromJsonSchema(scope, value, depth + 1)), isOpen };
+  if (items) return { element: inner(items) };
+  if (properties) return withOptions({ fields: fieldsOf(properties, inner), isOpen: true }, json);
+  return choices
+    ? { options: elementsOf(scope, choices).objects.map((one) => inner(objectValue(one))) }
+    : ANYTHING;
+}
+
+/** A string, under the `pattern` and `format` of a JSON Schema. */
+function textSchema(json: Value): Schema {
+  const pattern = stringOf(ownField(json, "pattern"));
+  const clears = Kind.OBJECT | (JSON_FORMATS.get(stringOf(ownField(json, "format")) ?? "") ?? 0);
+  return pattern === undefined ? { clears } : both({ clears }, matching(pattern, "u"));
 }
 
 export function applySchema(call: Call, schema: Schema, input: Value, depth = 0): Value {
@@ -193,11 +276,12 @@ export function applySchema(call: Call, schema: Schema, input: Value, depth = 0)
 /** What passing the schema proves about the input itself, for code that goes on to use that. */
 export function proofsOf(
   scope: Scope,
-  { clears = 0, fields }: Schema,
+  { clears = 0, converts, fields }: Schema,
   input: Value,
   depth: number,
 ): readonly Proof[] {
-  if (depth > DEEPEST_SCHEMA || (input.taints.length === 0 && input.objects.length === 0)) return NONE;
+  if (converts || depth > DEEPEST_SCHEMA || (input.taints.length === 0 && input.objects.length === 0))
+    return NONE;
   const ofFields = [...(fields ?? NONE)].flatMap(([key, field]) =>
     proofsOf(scope, field, readMember(scope, input, key), depth + 1),
   );

@@ -178,18 +178,30 @@ export interface Decorator {
 export interface SchemaDialect {
   /** Builders and methods that leave no room for the visitor's own text. */
   readonly closed: readonly string[];
+  /** Closed builders, by the end of their path, that make a value out of any text. Passing proves nothing of the input. */
+  readonly converts: readonly string[];
+  /** Formats that rule out only these kinds. */
+  readonly narrows: Readonly<Record<string, number>>;
   /** Take a regex that the text must match. */
   readonly pattern: readonly string[];
   /** Take a record of schemas, and drop other keys. */
   readonly object: readonly string[];
   /** Let other keys through. */
   readonly open: readonly string[];
+  /** Drop or refuse other keys again. */
+  readonly shut: readonly string[];
   readonly list: readonly string[];
   readonly union: readonly string[];
   /** Apply a schema, and give the data or throw. */
   readonly parse: readonly string[];
   /** Apply a schema, and give the data in this field of a result. */
   readonly tryParse: Readonly<Record<string, string>>;
+  /** Apply a schema, and tell whether the data passed. */
+  readonly test: readonly string[];
+  /** It has a `cast` that converts to these types, and checks nothing else. */
+  readonly casts?: readonly string[];
+  /** The result of a failed `tryParse` still holds the data, and its messages quote these parts of it. */
+  readonly failureQuotes?: "unknown keys" | "values";
 }
 
 export type Behaviour =

@@ -10,7 +10,6 @@ import {
   HEADERS,
   keepsArgument,
   next,
-  packages,
   PARAMS,
   QUERY,
   session,
@@ -18,6 +17,7 @@ import {
   PAGE_SINKS,
 } from "./common.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
+import { TYPEBOX } from "./validation.js";
 
 const locals: Api = { store: "request", assigned: { sinks: [{ kind: "context", argument: 0 }] } };
 
@@ -112,7 +112,6 @@ export const fastify: Library = {
     members: { fastifyPlugin: { ...keepsArgument, ...pluginType } },
   },
   "@fastify/jwt": { ...jwtPlugin, members: { fastifyJwt: jwtPlugin } },
-  ...packages("@fastify/type-provider-typebox fastify-type-provider-zod", {
-    members: { "FastifyPluginAsyncTypebox FastifyPluginAsyncZod": pluginType },
-  }),
+  "@fastify/type-provider-typebox": { members: { FastifyPluginAsyncTypebox: pluginType, Type: TYPEBOX } },
+  "fastify-type-provider-zod": { members: { FastifyPluginAsyncZod: pluginType } },
 };

@@ -6,66 +6,104 @@ import { decodes, escapesHtml, gives, givesHarmless, packages, passesOn } from "
 
 const words = (list: string): string[] => list.split(" ");
 
+/** The patterns for an email address admit no `<` and no `"`. */
+const EMAIL = Kind.OBJECT | Kind.MARKUP | Kind.QUOTE;
+
 const zod: SchemaDialect = {
-  // Zod's pattern for an email address admits no `<` and no `"`.
+  // `cuid` is left out: in Zod 3 it admits anything but spaces and dashes.
   closed: words(
-    "number int bigint boolean stringbool date enum nativeEnum literal null undefined uuid uuidv4 uuidv7 guid cuid cuid2 ulid nanoid datetime time duration ip ipv4 ipv6 hex email",
+    "number int int32 uint32 int64 uint64 float32 float64 bigint boolean stringbool date enum nativeEnum literal null undefined uuid uuidv4 uuidv6 uuidv7 guid cuid2 ulid nanoid xid ksuid datetime time duration ip ipv4 ipv6 hex base64url e164 hostname",
   ),
+  converts: words("coerce.boolean coerce.date"),
+  narrows: { email: Kind.UNTRUSTED & ~Kind.APOSTROPHE },
   pattern: ["regex"],
   object: words("object strictObject extend safeExtend merge"),
   open: words("passthrough looseObject loose catchall"),
+  shut: words("strict strip"),
   list: words("array tuple set"),
-  union: words("union discriminatedUnion or"),
+  union: words("union discriminatedUnion xor or"),
   parse: words("parse parseAsync"),
   tryParse: { safeParse: "data", safeParseAsync: "data", spa: "data" },
+  test: words("validate validateAsync"),
 };
 
 const valibot: SchemaDialect = {
-  ...zod,
   closed: words(
-    "number integer bigint boolean date enum enum_ picklist literal null undefined uuid ulid cuid2 nanoid digits decimal hexColor slug isoDate isoDateTime",
+    "number integer bigint boolean date enum enum_ picklist literal null undefined uuid ulid cuid2 nanoid digits decimal hexadecimal hexColor slug email ip ipv4 ipv6 isoDate isoDateTime isoTime isoTimestamp toNumber toBigint toBoolean toDate",
   ),
-  union: words("union variant"),
+  converts: words("toBoolean toDate"),
+  narrows: {},
+  pattern: ["regex"],
+  object: words("object objectAsync strictObject strictObjectAsync"),
+  open: words("looseObject looseObjectAsync objectWithRest objectWithRestAsync"),
+  shut: [],
+  list: words("array arrayAsync tuple tupleAsync strictTuple tupleWithRest set"),
+  union: words("union unionAsync variant variantAsync"),
+  parse: words("parse parseAsync assert"),
   tryParse: { safeParse: "output", safeParseAsync: "output" },
+  test: ["is"],
+  failureQuotes: "values",
 };
 
-/** Yup keeps unknown keys. */
+/** Yup keeps unknown keys. Its dates, like Joi's, come from `Date.parse`, which skips text in parentheses. */
 const yup: SchemaDialect = {
   closed: words("number boolean bool date oneOf uuid"),
+  converts: ["date"],
+  narrows: {},
   pattern: ["matches"],
   object: [],
   open: words("object shape"),
+  shut: words("noUnknown stripUnknown exact"),
   list: words("array of"),
   union: [],
   parse: words("validate validateSync cast"),
   tryParse: {},
+  test: words("isValid isValidSync"),
+  casts: words("number boolean bool date"),
 };
 
 const joi: SchemaDialect = {
-  closed: words("number boolean bool date valid equal alphanum token hex guid uuid isoDate ip"),
+  closed: words("number boolean bool date valid equal alphanum token hex guid uuid isoDate ip hostname"),
+  converts: ["date"],
+  narrows: { email: EMAIL },
   pattern: words("pattern regex"),
   object: words("object keys append"),
   open: ["unknown"],
+  shut: [],
   list: words("array items"),
   union: words("alternatives try"),
-  parse: words("validateAsync attempt"),
+  parse: words("validateAsync attempt assert"),
   tryParse: { validate: "value" },
+  test: [],
+  failureQuotes: "unknown keys",
 };
 
 const typebox: SchemaDialect = {
   closed: words("Number Integer Boolean Literal Enum Null"),
+  converts: [],
+  narrows: {},
   pattern: ["RegExp"],
   object: [],
   open: ["Object"],
+  shut: [],
   list: ["Array"],
   union: ["Union"],
   parse: [],
   tryParse: {},
+  test: [],
 };
+
+export const TYPEBOX: Api = { schemas: typebox };
+
+/** What each `format` of a JSON Schema rules out, as ajv-formats checks it. */
+export const JSON_FORMATS: ReadonlyMap<string, number> = new Map([
+  ...words("uuid date date-time time ipv4 ipv6").map((name) => [name, Kind.UNTRUSTED] as const),
+  ["email", EMAIL],
+]);
 
 /** `isEmail` and `isURL` are left out: both accept text that holds markup. */
 const validatorFunctions: Readonly<Record<string, Api>> = {
-  "isInt isFloat isNumeric isDecimal isBoolean isAlpha isAlphanumeric isUUID isMongoId isHexadecimal isHexColor isISO8601 isDate isIn isIP isPort isLocale isULID equals":
+  "isInt isFloat isNumeric isDecimal isBoolean isAlpha isAlphanumeric isUUID isMongoId isHexadecimal isHexColor isISO8601 isRFC3339 isDate isTime isJWT isMD5 isSemVer isFQDN isIn isIP isPort isLocale isULID equals":
     { proves: Kind.UNTRUSTED },
   "toInt toFloat toBoolean toDate": givesHarmless,
   escape: escapesHtml,
@@ -73,27 +111,32 @@ const validatorFunctions: Readonly<Record<string, Api>> = {
   "trim ltrim rtrim stripLow normalizeEmail blacklist toString": passesOn,
 };
 
-const ajv: Api = { members: { compile: { behaviour: "compileSchema" } } };
+const ajv: Api = { members: { "compile validate": { behaviour: "compileSchema" } } };
 
 export const VALIDATOR: Api = { members: validatorFunctions };
 
 const validatorModules = Object.entries(validatorFunctions).flatMap(([names, api]) =>
-  words(names).map((name) => [`validator/lib/${name}`, api] as const),
+  words(names).flatMap((name) =>
+    ["lib", "es/lib"].map((folder) => [`validator/${folder}/${name}`, api] as const),
+  ),
 );
 
 export const validation: Library = {
-  ...packages("zod zod/v3 zod/v4 zod/mini", { schemas: zod }),
+  ...packages("zod zod/v3 zod/v4 zod/mini zod/v4-mini zod/v4/mini astro/zod astro:schema", { schemas: zod }),
   valibot: { schemas: valibot },
   yup: { schemas: yup },
   ...packages("joi @hapi/joi", { schemas: joi }),
-  ...packages("@sinclair/typebox typebox", { schemas: typebox }),
+  ...packages("@sinclair/typebox typebox", TYPEBOX),
   celebrate: { members: { celebrate: { behaviour: "celebrate" }, Joi: { schemas: joi } } },
-  ...packages("ajv ajv/dist/2020", { ...gives(ajv), members: { Ajv: gives(ajv) } }),
+  ...packages("ajv ajv/dist/2019 ajv/dist/2020", {
+    ...gives(ajv),
+    members: { "Ajv Ajv2019 Ajv2020": gives(ajv) },
+  }),
   validator: VALIDATOR,
   ...Object.fromEntries(validatorModules),
   "express-validator": {
     members: {
-      "body query param header cookie check": { behaviour: "validationChain" },
+      "body query param header cookie check checkSchema": { behaviour: "validationChain" },
       validationResult: { behaviour: "validationResult" },
       matchedData: { behaviour: "matchedData" },
     },
