@@ -95,23 +95,24 @@ function parse(call: Call, name: string, own: Schema | undefined, dialect: Schem
   );
   const passed = [...proofs, ...proofsAbout(rejected)];
   const quotes = dialect.failureQuotes === "values" || (schema.fields !== undefined && !schema.isOpen);
-  const [error, issues] = failure(scope, quotes ? textFrom(rejected) : CLEAN).map((value) => ({
-    ...value,
-    varies: true,
-    facts: { truthy: NONE, falsy: passed },
-  })) as [Value, Value];
+  const { error, issues } = failure(scope, quotes ? textFrom(rejected) : CLEAN, passed);
   const data = rejected.taints.length > 0 ? join(output, rejected) : output;
   return scope.run.newRecord({ [dialect.tryParse[name]!]: data, success: test(passed), error, issues });
 }
 
-/** An error and its list of issues, whose messages hold `quoted`. */
-function failure({ run }: Scope, quoted: Value): [error: Value, issues: Value] {
-  if (quoted.taints.length === 0) return [UNKNOWN, UNKNOWN];
+/** An error and its list of issues, whose messages hold `quoted`. Where they are absent, `passed` holds. */
+function failure({ run }: Scope, quoted: Value, passed: readonly Proof[]): { error: Value; issues: Value } {
+  const optional = (value: Value): Value => ({
+    ...value,
+    varies: true,
+    facts: { truthy: NONE, falsy: passed },
+  });
+  if (quoted.taints.length === 0) return { error: optional(UNKNOWN), issues: optional(UNKNOWN) };
   const issue = run.newRecord({ message: quoted });
   const details = run.newList(issue);
   const error = run.newRecord({ message: quoted, details });
   for (const { objects } of [issue, error]) objects[0]!.rest.value = UNKNOWN;
-  return [error, details];
+  return { error: optional(error), issues: optional(details) };
 }
 
 /** Follows the options by which Joi, Yup and JSON Schema say what becomes of unknown keys. */
