@@ -1,25 +1,42 @@
 // Handlers that no visible call registers: those that a platform finds by an export's name, and
 // routes on an app that arrives as an untyped parameter.
 
+import { dirname, relative } from "node:path";
 import { argument, type Call, callMethod } from "../interpreter/calls.js";
-import { ownField } from "../interpreter/members.js";
+import { ownField, valuesOf } from "../interpreter/members.js";
 import { apart, type Module } from "../interpreter/modules.js";
 import type { Run } from "../interpreter/run.js";
+import type { ExportedHandler } from "../models/api.js";
 import { EXPORTED_HANDLERS, FRAMEWORK_APPS } from "../models/index.js";
 import { NONE, stringOf, type Value } from "../values/value.js";
 import { libraryObject } from "./exchange.js";
 
 export function conventionalHandlers(module: Module): void {
-  for (const { path, signature } of EXPORTED_HANDLERS) {
-    const [name, member] = path.split(".") as [string, string?];
-    if (typeof module.file.index.exports.get(name) !== "string") continue;
-    const exported = module.exported(name);
-    const handler = exported && member !== undefined ? ownField(exported, member) : exported;
-    for (const object of handler?.objects ?? NONE) {
-      const { closure } = object.wraps?.objects[0] ?? object;
-      if (closure) closure.signature ??= signature;
+  for (const convention of EXPORTED_HANDLERS) {
+    for (const path of convention.paths) {
+      const [name, member] = path.split(".") as [string, string?];
+      if (typeof module.file.index.exports.get(name) !== "string" || !holdsIn(module, convention)) continue;
+      let handler = module.exported(name);
+      if (handler && member !== undefined)
+        handler = member === "*" ? valuesOf(module.scope, handler) : ownField(handler, member);
+      for (const object of handler?.objects ?? NONE) {
+        const { closure } = object.wraps?.objects[0] ?? object;
+        if (closure) closure.signature ??= convention.signature;
+      }
     }
   }
+}
+
+/** A name such as `default` or `action` marks a handler only in its framework's own files. */
+function holdsIn(
+  { run: { project }, file }: Module,
+  { file: pattern, dependencies }: ExportedHandler,
+): boolean {
+  if (dependencies && !project.dependenciesOf(file).some((name) => dependencies.includes(name))) return false;
+  if (!pattern) return true;
+  const manifest = project.disk.nearest(file.directory, "package.json");
+  const path = manifest === undefined ? file.path : relative(dirname(manifest), file.path);
+  return pattern.test(path.replaceAll("\\", "/"));
 }
 
 /**

@@ -2,20 +2,22 @@
 
 import { ts } from "ts-morph";
 import { annotated, annotationOf, partsOf } from "../interpreter/annotations.js";
-import { argument, type Call, callBack, callMethod, invoke } from "../interpreter/calls.js";
+import { argument, type Call, callBack, callMethod, invoke, tupleOf } from "../interpreter/calls.js";
 import { sampleOf } from "../interpreter/classes.js";
 import { evaluate } from "../interpreter/expressions.js";
+import { ownField } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";
 import { decoratorsOf, parametersOf, writtenName } from "../interpreter/syntax.js";
 import { type Decorator, resolveApi } from "../models/api.js";
 import { EXECUTION_CONTEXT } from "../models/nest.js";
 import type { HeapObject } from "../values/heap.js";
 import type { Site } from "../values/taint.js";
-import { NONE, objectValue, UNKNOWN, type Value } from "../values/value.js";
+import { mayBeTruthy, NONE, NOTHING, objectValue, UNKNOWN, type Value } from "../values/value.js";
 import { contentTypeIn, Exchange, libraryObject, sendBody, setContentType } from "./exchange.js";
 import { resultOf } from "./library-call.js";
-import { applySchema, type Schema } from "./schemas.js";
+import { applySchema, fromJsonSchema, type Schema } from "./schemas.js";
 import { checkSink } from "./sinks.js";
+import { uploadedFiles } from "./uploads.js";
 import { kindsRuledOut, readRegex } from "../values/characters.js";
 
 interface Use {
@@ -53,14 +55,27 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
     if (type) setContentType(scope, exchange, type);
   }
   const resultSink = uses.find(({ decorator }) => decorator.resultSink)?.decorator.resultSink;
+  const answersItself = parametersOf(node).some((parameter) =>
+    usesOn(scope, parameter).some(takesOverResponse),
+  );
+  const defaultType = runsOnFastify(scope) ? "text" : signature.returnsBody;
   const onReturn = (value: Value, site: Site): void => {
     const result = { scope, node: site.node, value };
     if (resultSink) checkSink(resultSink, result, { name: "the view of `@Render()`" });
-    else sendBody(result, { defaultType: signature.returnsBody }, exchange, "the response");
+    else if (!answersItself) sendBody(result, { defaultType }, exchange, "the response");
   };
   const args = parametersOf(node).map((parameter) => parameterValue(scope, parameter, exchange));
   invoke({ scope, node, args, nodes: NONE, self, isEntry: true, onReturn }, objectValue(method));
   return true;
+}
+
+function takesOverResponse({ decorator, call }: Use): boolean {
+  return decorator.answers === true && !mayBeTruthy(ownField(argument(call(), 0), "passthrough") ?? NOTHING);
+}
+
+function runsOnFastify({ run, file }: Scope): boolean {
+  const platforms = run.project.dependenciesOf(file).filter((name) => name.startsWith("@nestjs/platform-"));
+  return platforms.includes("@nestjs/platform-fastify") && !platforms.includes("@nestjs/platform-express");
 }
 
 function parameterValue(scope: Scope, parameter: ts.ParameterDeclaration, exchange: Exchange): Value {
@@ -68,9 +83,11 @@ function parameterValue(scope: Scope, parameter: ts.ParameterDeclaration, exchan
     if (target?.native && target.wraps) {
       const call = prepare();
       const context = libraryObject(scope.run, EXECUTION_CONTEXT, "", exchange);
-      return callBack({ ...call, args: [target.wraps], nodes: NONE }, 0, [argument(call, 0), context]);
+      const made = callBack({ ...call, args: [target.wraps], nodes: NONE }, 0, [argument(call, 0), context]);
+      return call.args.filter(isPipe).reduce((value, pipe) => throughPipe(call, pipe, value), made);
     }
-    const { gives } = decorator;
+    const { gives, givesFiles } = decorator;
+    if (givesFiles) return uploadedFiles(scope.run, givesFiles);
     if (!gives || !target?.library) continue;
     const call = prepare();
     if (typeof gives === "object" && "object" in gives) {
@@ -89,10 +106,22 @@ function parameterValue(scope: Scope, parameter: ts.ParameterDeclaration, exchan
   return UNKNOWN;
 }
 
+/** Tells a pipe from the data that a decorator of the project's own is given. */
+function isPipe({ objects: [object] }: Value): boolean {
+  return (object?.library ?? object?.classInfo ?? object?.prototype) !== undefined;
+}
+
 function throughPipe(call: Call, pipe: Value, value: Value): Value {
   const [object] = pipe.objects;
   if (!object) return pipe.unknown ? UNKNOWN : value;
   if (object.library) return applySchema(call, { clears: object.library.api?.decorator?.clears }, value);
+  // Since NestJS 12, `{ schema, pipes }` may stand in a pipe's place.
+  const [schema, pipes] = [ownField(pipe, "schema"), ownField(pipe, "pipes")];
+  if (!isPipe(pipe) && (schema ?? pipes)) {
+    const checked = schema ? applySchema(call, fromJsonSchema(call.scope, schema), value) : value;
+    const listed = pipes ? (tupleOf(pipes) ?? [UNKNOWN]) : NONE;
+    return listed.reduce((piped, next) => throughPipe(call, next, piped), checked);
+  }
   const instance = object.classInfo ? sampleOf(object.classInfo) : pipe;
   return callMethod({ ...call, args: [value], nodes: NONE, others: UNKNOWN }, instance, "transform");
 }

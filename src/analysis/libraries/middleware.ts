@@ -1,13 +1,17 @@
 // The parts of frameworks that take logic to describe: plugins, decorations and authentication.
 
-import { argument, type Call, callBack, callUnknown, isCallable } from "../interpreter/calls.js";
-import { ownField, readMember } from "../interpreter/members.js";
+import { globalValue } from "../builtins/globals.js";
+import { argument, type Call, callBack, isCallable } from "../interpreter/calls.js";
+import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import { writeField, writeKey } from "../interpreter/writes.js";
 import { CLAIMS } from "../models/common.js";
+import { CONVERTING_PIPE, PASSING_PIPE } from "../models/nest.js";
 import { newTaint } from "../values/taint.js";
 import {
   constant,
   join,
+  joinAll,
+  mayBeTruthy,
   NONE,
   NOTHING,
   objectValue,
@@ -18,7 +22,10 @@ import {
 } from "../values/value.js";
 import { type Exchange, libraryObject, setContentType } from "./exchange.js";
 import type { Modelled } from "./library-call.js";
-import { register, routerOf } from "./routes.js";
+import { attach, register, routerOf } from "./routes.js";
+
+export { accepts, curesUnlessOff } from "./options.js";
+export { acceptFiles, listen, parseForm } from "./uploads.js";
 
 /** Fastify's `register(plugin, options)`. A plugin's hooks stay its own, unless fastify-plugin wraps it. */
 export function plugin(call: Call, { api, holder }: Modelled): Value {
@@ -79,14 +86,22 @@ export function negotiate(call: Call, _: Modelled, exchange: Exchange | undefine
   return UNKNOWN;
 }
 
-/** express-jwt, which puts the claims where `requestProperty` says, or else where the model does. */
+/** NestJS's `new ParseArrayPipe({ items })`, which leaves the elements as text unless they are numbers or booleans. */
+export function arrayPipe({ scope, args: [options = NOTHING] }: Call, { path }: Modelled): Value {
+  const items = ownField(options, "items")?.objects[0];
+  const converts =
+    items && ["Number", "Boolean"].some((name) => globalValue(scope, name).objects[0] === items);
+  return libraryObject(scope.run, converts ? CONVERTING_PIPE : PASSING_PIPE, path);
+}
+
+/** express-jwt and koa-jwt, which put the claims where an option says, or else where the model does. */
 export function claimsMiddleware(call: Call, { api }: Modelled): Value {
   const { scope } = call;
   const [usual = "auth"] = Object.keys(api.attaches ?? {});
-  const property = stringOf(ownField(argument(call, 0), "requestProperty")) ?? usual;
+  const name = api.renamedBy?.map((option) => stringOf(ownField(argument(call, 0), option))).find(Boolean);
+  const path = name ? usual.slice(0, usual.lastIndexOf(".") + 1) + name : usual;
   const middleware = scope.run.newFunction(
-    (inner) =>
-      writeKey(scope, argument(inner, 0), constant(property), tainted([newTaint(CLAIMS)])) ?? UNKNOWN,
+    (inner) => (attach(scope, argument(inner, 0), { [path]: CLAIMS }), UNKNOWN),
   );
   middleware.objects[0]!.define(
     "unless",
@@ -95,27 +110,54 @@ export function claimsMiddleware(call: Call, { api }: Modelled): Value {
   return middleware;
 }
 
-const PASSPORT_USER = "passport user";
+/** The field in which a strategy keeps the users that it makes. No program can name it. */
+const USER = "\0user";
 
-/** passport-jwt's `new Strategy(options, (claims, done) => …)`. What it gives to `done` becomes `req.user`. */
-export function jwtStrategy(call: Call): Value {
-  const { run } = call.scope;
-  const last = call.args.length - 1;
-  const done = run.newFunction((inner) => {
-    run.packages.set(PASSPORT_USER, join(run.packages.get(PASSPORT_USER) ?? NOTHING, argument(inner, 1)));
-    return UNKNOWN;
-  });
-  const claims = tainted([newTaint(CLAIMS)]);
-  const args = ownField(argument(call, 0), "passReqToCallback") ? [UNKNOWN, claims, done] : [claims, done];
-  if (last > 0) run.flow.maybe(() => callBack(call, last, args));
-  return UNKNOWN;
+const usersKey = (name: string): string => `passport user ${name}`;
+
+function addUser({ scope: { run } }: Call, name: string, user: Value): void {
+  run.packages.set(usersKey(name), join(run.packages.get(usersKey(name)) ?? NOTHING, user));
 }
 
+/** Passport's `new Strategy(options, (…credentials, done) => …)`. What it gives to `done` becomes `req.user`. */
+export function strategy(call: Call, { api }: Modelled): Value {
+  const { run } = call.scope;
+  const { name, gives } = api.strategy!;
+  let user = NOTHING;
+  const done = run.newFunction(
+    (inner) => ((user = join(user, run.flow.settle(argument(inner, 1)))), UNKNOWN),
+  );
+  const args = [...gives.map((kinds) => tainted([newTaint(kinds, call.scope.site(call.node))])), done];
+  if (mayBeTruthy(ownField(argument(call, 0), "passReqToCallback") ?? NOTHING)) args.unshift(UNKNOWN);
+  if (call.args.length > 0) run.flow.maybe(() => callBack(call, call.args.length - 1, args));
+  // The `passport` that it is given to is often an untyped parameter, so this does not wait for `use`.
+  addUser(call, name, user);
+  const made = run.newRecord({ [USER]: user });
+  made.objects[0]!.rest.value = UNKNOWN;
+  return made;
+}
+
+/** `passport.use(name, strategy)`. */
+export function useStrategy(call: Call): Value {
+  const [name, user] = [stringOf(call.args[0]), ownField(argument(call, 1), USER)];
+  if (name !== undefined && user) addUser(call, name, user);
+  return call.self ?? UNKNOWN;
+}
+
+/** `passport.authenticate(names, options, callback)`. A callback gets the user in place of the request. */
 export function authenticate(call: Call): Value {
   const { scope } = call;
-  if (stringOf(call.args[0]) !== "jwt" || call.args.some(isCallable)) return callUnknown(call);
-  return scope.run.newFunction((inner) => {
-    const user = join(scope.run.packages.get(PASSPORT_USER) ?? NOTHING, UNKNOWN);
-    return writeKey(scope, argument(inner, 0), constant("user"), user) ?? UNKNOWN;
-  });
+  const given = argument(call, 0);
+  const names = (given.objects.length > 0 ? elementsOf(scope, given) : given).constants;
+  const user = (): Value =>
+    joinAll([UNKNOWN, ...names.map((name) => scope.run.packages.get(usersKey(String(name))) ?? NOTHING)]);
+  const last = call.args.length - 1;
+  if (last > 0 && argument(call, last).objects.some((object) => object.isFunction)) {
+    scope.run.flow.maybe(() => callBack(call, last, [UNKNOWN, user()], UNKNOWN));
+    return UNKNOWN;
+  }
+  const property = stringOf(ownField(argument(call, 1), "assignProperty")) ?? "user";
+  return scope.run.newFunction(
+    (inner) => writeKey(scope, argument(inner, 0), constant(property), user()) ?? UNKNOWN,
+  );
 }

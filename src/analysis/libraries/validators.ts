@@ -1,6 +1,5 @@
 // Validation middleware, which checks a request before its handler runs.
 
-import { dirname } from "node:path";
 import { ts } from "ts-morph";
 import { test } from "../builtins/comparisons.js";
 import { regexTest } from "../builtins/strings.js";
@@ -230,7 +229,7 @@ function writePath(
 
 /** Express 5 parses the query at each read of `req.query`, so what a sanitiser writes there is lost. */
 function reparsesQuery({ run: { project, file } }: Scope): boolean {
-  const { dependencies } = project.disk.json(project.disk.nearest(dirname(file.path), "package.json"));
+  const { dependencies } = project.disk.json(project.disk.nearest(file.directory, "package.json"));
   const range = asRecord(dependencies).express;
   return typeof range === "string" && Number(/\d+/.exec(range)?.[0]) >= 5;
 }

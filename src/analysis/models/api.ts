@@ -28,6 +28,8 @@ export interface Api {
   readonly returns?: Result;
   /** What it gives instead when no argument switches this option on. */
   readonly without?: { readonly option: string; readonly returns: Result };
+  /** For `curesUnlessOff`: the settings, in its second argument, with which it cures nothing. */
+  readonly offWith?: Readonly<Record<string, boolean>>;
   readonly sinks?: readonly Sink[];
   /** It renders the view file that its first argument names, with the second as its variables. */
   readonly view?: true;
@@ -40,10 +42,16 @@ export interface Api {
   readonly proves?: number;
   /** What it passes to a function that it is given. */
   readonly callsBack?: { readonly args: readonly Result[]; readonly event?: string };
+  /** For `listen`: what it passes to a listener, by event. */
+  readonly events?: Readonly<Record<string, readonly Result[]>>;
   /** It renders or compiles the template whose source is its first argument. */
   readonly template?: TemplateUse;
   /** Once it is called or mounted, the request holds data of these kinds at these paths. */
   readonly attaches?: Readonly<Record<string, number>>;
+  /** For `claimsMiddleware`: the options that replace the last name of that path. */
+  readonly renamedBy?: readonly string[];
+  /** For `strategy`: its default name in Passport, and the kinds of data that it gives to its callback. */
+  readonly strategy?: { readonly name: string; readonly gives: readonly number[] };
   /** Logic that data cannot express, by its name in `../libraries/behaviours.ts`. */
   readonly behaviour?: Behaviour;
   /** It builds a validation schema, in this dialect. */
@@ -137,6 +145,17 @@ export interface Signature {
   readonly returnsBody?: DefaultType;
 }
 
+/** A handler that a platform finds by the name of its export. */
+export interface ExportedHandler {
+  /** An export, one of its members as in `default.fetch`, or all of them as in `actions.*`. */
+  readonly paths: readonly string[];
+  readonly signature: Signature;
+  /** Only in files whose path from their package's folder matches. */
+  readonly file?: RegExp;
+  /** Only in a package that depends on one of these. */
+  readonly dependencies?: readonly string[];
+}
+
 export interface Routing {
   readonly signature: () => Signature;
   /** Middleware runs before the routes that are registered after it. */
@@ -162,6 +181,10 @@ export interface TemplateUse extends TemplateSyntax {
 export interface Decorator {
   /** On a parameter: what it receives. */
   readonly gives?: Result;
+  /** On a parameter: it receives uploads like this one, in a list or by field. */
+  readonly givesFiles?: Api;
+  /** On a parameter: the method answers by itself, and its result is not sent, unless it has `passthrough`. */
+  readonly answers?: true;
   /** On a method: it handles requests. */
   readonly handles?: Signature;
   /** On a method: what it returns goes to this sink, and is not the body. */
@@ -221,7 +244,14 @@ export type Behaviour =
   | "celebrate"
   | "compileSchema"
   | "claimsMiddleware"
-  | "jwtStrategy"
+  | "strategy"
+  | "useStrategy"
+  | "acceptFiles"
+  | "parseForm"
+  | "listen"
+  | "curesUnlessOff"
+  | "accepts"
+  | "arrayPipe"
   | "authenticate"
   | "joinPath"
   | "readFile"

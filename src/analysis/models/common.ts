@@ -23,6 +23,8 @@ export const keepsArgument: Api = { returns: { argument: 0 } };
 export const escapesHtml: Api = { returns: { from: [0], clears: Kind.HTML } };
 /** A sanitiser removes dangerous tags and leaves quotes, so its output is no attribute value. */
 export const sanitizesHtml: Api = { returns: { from: [0], clears: Kind.MARKUP } };
+/** Leaves `'`, so its output is an attribute value only in double quotes. */
+export const escapesForDoubleQuotes: Api = { returns: { from: [0], clears: Kind.MARKUP | Kind.QUOTE } };
 export const encodesUrl: Api = { returns: { from: [0], clears: Kind.HTML | Kind.SOURCE } };
 export const decodes: Api = { returns: { from: [0], decodes: true } };
 export const parses: Api = { returns: { from: [0], decodes: true, parses: true } };
@@ -62,6 +64,11 @@ export const COMPILE_SINKS: readonly Sink[] = [
 
 export function gives(object: Api | (() => Api)): Api {
   return { returns: { object } };
+}
+
+/** A cure that any one of these settings switches off. */
+export function unlessOff(cure: Api, offWith: NonNullable<Api["offWith"]>): Api {
+  return { ...cure, behaviour: "curesUnlessOff", offWith };
 }
 
 /** A class: a type for annotations, and a constructor. */

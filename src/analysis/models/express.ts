@@ -19,10 +19,9 @@ import {
   PAGE_SINKS,
 } from "./common.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
+import { multerFile, multerFiles } from "./uploads.js";
 
 const locals: Api = { store: "request", assigned: { sinks: [{ kind: "context", argument: 0 }] } };
-
-const upload: Api = { members: { "originalname mimetype fieldname": text, size: harmless } };
 
 export const expressRequest: Api = {
   yields: Kind.TEXT,
@@ -34,10 +33,13 @@ export const expressRequest: Api = {
     "originalUrl baseUrl path hostname host subdomains": text,
     "get header": { returns: { source: HEADERS, keyed: 0 } },
     param: { returns: { source: QUERY, keyed: 0 } },
-    "ip protocol secure xhr": harmless,
-    "accepts is acceptsCharsets acceptsEncodings csrfToken": givesHarmless,
-    file: upload,
-    files: { otherMembers: upload },
+    rawBody: { holds: Kind.TEXT | Kind.BINARY },
+    // `ip` and `protocol` are left unknown: with `trust proxy`, they are a header's text, unchecked.
+    "secure xhr": harmless,
+    "accepts acceptsCharsets acceptsEncodings acceptsLanguages": { behaviour: "accepts" },
+    "is csrfToken": givesHarmless,
+    file: multerFile,
+    files: multerFiles,
     session,
     res: () => expressResponse,
   },
@@ -83,14 +85,6 @@ export const expressApp: Api = {
   },
 };
 
-const nextResponse: Api = {
-  members: {
-    ...serverResponse.members,
-    status: chains,
-    send: { responds: { body: 0, defaultType: "sniffed" } },
-  },
-};
-
 const textBody = gives({ attaches: { body: Kind.TEXT } });
 
 export const express: Library = {
@@ -107,9 +101,5 @@ export const express: Library = {
   }),
   ...packages("express-promise-router router connect polka", gives(expressApp)),
   "express-async-handler": { ...keepsArgument, handler: expressHandler },
-  // Next.js' API routes get objects like Express's, but `send` sets no type for a string.
-  next: {
-    members: { NextApiRequest: { instance: expressRequest }, NextApiResponse: { instance: nextResponse } },
-  },
   "body-parser": { members: { text: textBody } },
 };

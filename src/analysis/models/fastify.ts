@@ -1,5 +1,6 @@
-// Fastify, with @fastify/view and @fastify/jwt. A string is sent as plain text unless a type is set.
+// Fastify, with @fastify/view, @fastify/multipart and @fastify/jwt. A string is sent as plain text unless a type is set.
 
+import * as Kind from "../values/kinds.js";
 import type { Api, Library, Routing, Signature } from "./api.js";
 import {
   BODY,
@@ -17,6 +18,7 @@ import {
   PAGE_SINKS,
 } from "./common.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
+import { fastifyFile } from "./uploads.js";
 import { TYPEBOX } from "./validation.js";
 
 const locals: Api = { store: "request", assigned: { sinks: [{ kind: "context", argument: 0 }] } };
@@ -28,7 +30,11 @@ const request: Api = {
     params: { holds: PARAMS },
     headers: { holds: HEADERS },
     "url originalUrl hostname host": text,
-    "id ip method protocol": harmless,
+    // `ip` and `protocol` are left unknown: with `trustProxy`, they are a header's text, unchecked.
+    "id method": harmless,
+    file: gives(fastifyFile),
+    "files parts": gives({ yields: Kind.TEXT }),
+    formData: { returns: { source: BODY } },
     jwtVerify: { returns: { source: CLAIMS }, attaches: { user: CLAIMS } },
     jwtDecode: { returns: { source: CLAIMS } },
     raw: incomingMessage,

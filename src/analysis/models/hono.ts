@@ -40,9 +40,10 @@ const request: Api = {
 const context: Api = {
   members: {
     req: request,
-    "html render": { responds: { body: 0, alwaysHtml: true } },
+    render: { responds: { body: 0, alwaysHtml: true } },
     "body newResponse": { responds: { body: 0, defaultType: "text", headers: true } },
-    // It replaces a type that was set before, but not one that it is given.
+    // These replace a type that was set before, but not one that they are given.
+    html: { responds: { body: 0, defaultType: "html", headers: true, standalone: true } },
     text: { responds: { body: 0, defaultType: "text", headers: true, standalone: true } },
     header: { responds: { headers: true } },
     get: { behaviour: "storeGet", returns: { object: variables } },

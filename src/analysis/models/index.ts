@@ -1,6 +1,6 @@
 // Every model. To add a library, describe it in a file of its own and list it here.
 
-import type { Api, TemplateSyntax } from "./api.js";
+import type { Api, ExportedHandler, TemplateSyntax } from "./api.js";
 import { dot } from "./engines/dot.js";
 import { ejs, EJS_SYNTAX } from "./engines/ejs.js";
 import { eta, ETA_SYNTAX } from "./engines/eta.js";
@@ -11,7 +11,8 @@ import { nunjucks, NUNJUCKS_SYNTAX } from "./engines/nunjucks.js";
 import { pug, PUG_SYNTAX } from "./engines/pug.js";
 import { express, expressApp } from "./express.js";
 import { fastify, fastifyApp } from "./fastify.js";
-import { fetchPlatforms } from "./fetch.js";
+import { fetchPlatforms, WORKER } from "./fetch.js";
+import { FILE_ROUTES, fileRouters } from "./file-routers.js";
 import { hono, honoApp } from "./hono.js";
 import { jwt } from "./jwt.js";
 import { koa, koaRouter } from "./koa.js";
@@ -23,13 +24,14 @@ import { platform } from "./platform.js";
 import { react } from "./react.js";
 import { sanitizers } from "./sanitizers.js";
 import { textTransforms } from "./text-transforms.js";
+import { uploads } from "./uploads.js";
 import { validation } from "./validation.js";
 
-export { EXPORTED_HANDLERS } from "./fetch.js";
+export const EXPORTED_HANDLERS: readonly ExportedHandler[] = [WORKER, ...FILE_ROUTES];
 
-const FRAMEWORKS = [express, fastify, hono, koa, nest, nodeHttp, fetchPlatforms];
+const FRAMEWORKS = [express, fastify, hono, koa, nest, nodeHttp, fetchPlatforms, fileRouters];
 const ENGINES = [lintel, react, ejs, pug, nunjucks, handlebars, mustache, eta, lodash, liquid, dot];
-const OTHERS = [platform, jwt, sanitizers, validation, textTransforms];
+const OTHERS = [platform, jwt, sanitizers, validation, uploads, textTransforms];
 
 export const LIBRARIES: ReadonlyMap<string, Api> = new Map(
   [...FRAMEWORKS, ...ENGINES, ...OTHERS].flatMap((library) => Object.entries(library)),

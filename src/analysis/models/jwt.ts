@@ -1,12 +1,20 @@
-// JSON Web Tokens. Hono's, Fastify's and NestJS's are with their frameworks.
+// JSON Web Tokens and Passport. Hono's, Fastify's and NestJS's are with their frameworks.
 
+import * as Kind from "../values/kinds.js";
 import type { Api, Library } from "./api.js";
-import { chains, CLAIMS, gives, givesHarmless } from "./common.js";
+import { CLAIMS, gives, givesHarmless } from "./common.js";
 import { expressRequest } from "./express.js";
 
 const claims: Api = { returns: { source: CLAIMS } };
-const expressJwt: Api = { behaviour: "claimsMiddleware", attaches: { auth: CLAIMS } };
-const koaJwt: Api = { attaches: { "state.user": CLAIMS }, members: { unless: chains } };
+
+function claimsAt(path: string, ...renamedBy: string[]): Api {
+  return { behaviour: "claimsMiddleware", attaches: { [path]: CLAIMS }, renamedBy };
+}
+
+const localStrategy: Api = {
+  behaviour: "strategy",
+  strategy: { name: "local", gives: [Kind.TEXT, Kind.TEXT] },
+};
 
 export const jwt: Library = {
   jsonwebtoken: {
@@ -27,17 +35,19 @@ export const jwt: Library = {
   "fast-jwt": { members: { "createVerifier createDecoder": gives(claims) } },
   "express-jwt": {
     // Before version 7, the package itself was the middleware, and it filled `req.user`.
-    behaviour: "claimsMiddleware",
-    attaches: { user: CLAIMS },
+    ...claimsAt("user", "userProperty", "requestProperty"),
     members: {
-      expressjwt: expressJwt,
-      Request: {
+      expressjwt: claimsAt("auth", "requestProperty"),
+      "Request ExpressJwtRequest": {
         instance: { ...expressRequest, members: { ...expressRequest.members, auth: { holds: CLAIMS } } },
       },
     },
   },
-  "express-oauth2-jwt-bearer": { members: { auth: expressJwt } },
-  "koa-jwt": gives(koaJwt),
-  "passport-jwt": { members: { Strategy: { behaviour: "jwtStrategy" } } },
-  passport: { members: { authenticate: { behaviour: "authenticate" } } },
+  "express-oauth2-jwt-bearer": { members: { auth: claimsAt("auth") } },
+  "koa-jwt": claimsAt("state.user", "key"),
+  "passport-jwt": {
+    members: { Strategy: { behaviour: "strategy", strategy: { name: "jwt", gives: [CLAIMS] } } },
+  },
+  "passport-local": { ...localStrategy, members: { Strategy: localStrategy } },
+  passport: { members: { authenticate: { behaviour: "authenticate" }, use: { behaviour: "useStrategy" } } },
 };

@@ -16,6 +16,7 @@ import {
   PAGE_SINKS,
 } from "./common.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
+import { formFiles, multerFile } from "./uploads.js";
 
 const state: Api = { store: "request" };
 
@@ -25,7 +26,11 @@ const requestMembers: Api["members"] = {
   params: { holds: PARAMS },
   "url originalUrl href path querystring search host hostname origin subdomains URL": text,
   get: { returns: { source: HEADERS, keyed: 0 } },
-  "method protocol ip secure": harmless,
+  // `ip` and `protocol` are left unknown: with `app.proxy`, they are a header's text, unchecked.
+  "method secure": harmless,
+  "accepts acceptsCharsets acceptsEncodings acceptsLanguages": { behaviour: "accepts" },
+  file: multerFile,
+  files: formFiles,
 };
 
 const responseMembers: Api["members"] = {
@@ -59,6 +64,10 @@ export const koaRouter: Api = {
   members: {
     "get post put patch delete del all options head": { route: { signature }, returns: "self" },
     use: { route: { signature, middleware: true }, returns: "self" },
+    param: {
+      route: { signature: () => ({ parameters: [text, ...middleware.parameters] }), middleware: true },
+      returns: "self",
+    },
     "routes middleware prefix": chains,
   },
 };

@@ -16,7 +16,7 @@ const members: Readonly<Record<string, Api>> = {
   template: { sinks: COMPILE_SINKS, template: { plainHole: /<%=([^]*?)%>|\$\{([^}]*)\}/g } },
   escape: escapesHtml,
   unescape: decodes,
-  "trim trimStart trimEnd toLower toUpper capitalize upperFirst lowerFirst truncate deburr toString repeat split first head last nth sample":
+  "trim trimStart trimEnd toLower toUpper capitalize upperFirst lowerFirst truncate deburr toString repeat split first head last nth sample sum":
     passesOn,
   "pad padStart padEnd defaultTo": passesAllOn,
   "clone cloneDeep omit omitBy pickBy uniq uniqBy compact sortBy orderBy take drop shuffle memoize once debounce throttle":
@@ -29,7 +29,7 @@ const members: Readonly<Record<string, Api>> = {
   pick: { behaviour: "pick" },
   get: { behaviour: "get" },
   // The case functions keep only letters and digits.
-  "camelCase kebabCase snakeCase startCase toNumber toInteger toSafeInteger parseInt clamp round size sum":
+  "camelCase kebabCase snakeCase startCase toNumber toInteger toSafeInteger parseInt clamp round size":
     givesHarmless,
 };
 

@@ -1,41 +1,47 @@
-// NestJS. On its default platform, Express, a returned string is sent as HTML.
+// NestJS. On its default platform, Express, a returned string is sent as HTML; on Fastify, as plain text.
 
 import * as Kind from "../values/kinds.js";
 import type { Api, Library } from "./api.js";
-import { BODY, classOf, ENVIRONMENT, gives, HEADERS, PARAMS, QUERY, CLAIMS } from "./common.js";
+import { BODY, classOf, ENVIRONMENT, gives, HEADERS, PARAMS, QUERY, CLAIMS, session } from "./common.js";
 import { expressRequest, expressResponse } from "./express.js";
+import { multerFile } from "./uploads.js";
 
 const input = (source: number): Api => ({ decorator: { gives: { source, keyed: 0 } } });
 
-const parsingPipe: Api = { decorator: { clears: Kind.UNTRUSTED }, returns: { object: () => parsingPipe } };
-
-export const EXECUTION_CONTEXT: Api = {
-  members: {
-    switchToHttp: gives({
-      members: { getRequest: gives(expressRequest), getResponse: gives(expressResponse) },
-    }),
-  },
+export const CONVERTING_PIPE: Api = {
+  decorator: { clears: Kind.UNTRUSTED },
+  ...gives(() => CONVERTING_PIPE),
 };
+export const PASSING_PIPE: Api = gives(() => PASSING_PIPE);
 
-const keepsInput: Api = { returns: { object: () => keepsInput } };
+const httpHost: Api = { members: { getRequest: gives(expressRequest), getResponse: gives(expressResponse) } };
+
+export const EXECUTION_CONTEXT: Api = { members: { switchToHttp: gives(httpHost) } };
 
 export const nest: Library = {
   "@nestjs/common": {
     members: {
-      "Get Post Put Patch Delete All Options Head": {
-        decorator: { handles: { parameters: [], returnsBody: "html" } },
-      },
+      "Get Post Put Patch Delete All Options Head Search QueryMethod Propfind Proppatch Mkcol Copy Move Lock Unlock RequestMapping":
+        {
+          decorator: { handles: { parameters: [], returnsBody: "html" } },
+        },
       Query: input(QUERY),
-      Body: input(BODY),
+      "Body Cookies SignedCookies": input(BODY),
+      RawBody: { decorator: { gives: { source: Kind.TEXT | Kind.BINARY } } },
+      UploadedFile: { decorator: { gives: { object: multerFile } } },
+      UploadedFiles: { decorator: { givesFiles: multerFile } },
+      Session: { decorator: { gives: { object: session } } },
       "Param HostParam": input(PARAMS),
       Headers: input(HEADERS),
       "Req Request": { decorator: { gives: { object: expressRequest } } },
-      "Res Response": { decorator: { gives: { object: expressResponse } } },
+      "Res Response": { decorator: { gives: { object: expressResponse }, answers: true } },
+      Next: { decorator: { answers: true } },
       Render: { decorator: { resultSink: "context" } },
       Redirect: { decorator: { resultSink: "page" } },
       Header: { decorator: { header: true } },
-      "ParseIntPipe ParseFloatPipe ParseBoolPipe ParseUUIDPipe ParseEnumPipe ParseDatePipe": parsingPipe,
-      "DefaultValuePipe ValidationPipe ParseArrayPipe": keepsInput,
+      "ParseIntPipe ParseFloatPipe ParseBoolPipe ParseUUIDPipe ParseEnumPipe ParseDatePipe": CONVERTING_PIPE,
+      "DefaultValuePipe ValidationPipe StandardSchemaValidationPipe": PASSING_PIPE,
+      ParseArrayPipe: { behaviour: "arrayPipe" },
       "ExecutionContext ArgumentsHost": { instance: EXECUTION_CONTEXT },
       createParamDecorator: { behaviour: "parameterDecorator" },
     },
@@ -54,7 +60,7 @@ export const nest: Library = {
   },
   "class-validator": {
     members: {
-      "IsInt IsNumber IsBoolean IsEnum IsIn IsUUID IsDate IsDateString IsISO8601 IsNumberString IsAlpha IsAlphanumeric IsHexColor IsHexadecimal IsMongoId IsPositive Equals":
+      "IsInt IsNumber IsBoolean IsEnum IsIn IsUUID IsDate IsDateString IsISO8601 IsNumberString IsAlpha IsAlphanumeric IsHexColor IsHexadecimal IsMongoId IsPositive IsNegative Min Max IsDecimal IsPort IsIP IsBooleanString IsLatitude IsLongitude IsMilitaryTime IsRFC3339 IsSemVer IsFQDN IsJWT IsLocale Equals":
         { decorator: { clears: Kind.UNTRUSTED } },
       Matches: { decorator: { matches: true } },
     },

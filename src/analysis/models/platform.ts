@@ -3,7 +3,6 @@
 import * as Kind from "../values/kinds.js";
 import type { Api, Library } from "./api.js";
 import {
-  BODY,
   chains,
   decodes,
   encodesUrl,
@@ -16,6 +15,7 @@ import {
   parses,
   passesAllOn,
   passesOn,
+  unlessOff,
 } from "./common.js";
 import { fetchEvent, fetchRequest, HEADERS_CLASS, RESPONSE_CLASS, serve } from "./fetch.js";
 
@@ -43,7 +43,9 @@ const formatter = gives({ otherMembers: givesHarmless });
 
 export const GLOBALS: Api = {
   members: {
-    "encodeURIComponent encodeURI escape": encodesUrl,
+    "encodeURIComponent escape": encodesUrl,
+    // It leaves `'`, `=` and `/`, which are enough to add a handler after an attribute in single quotes.
+    encodeURI: { returns: { from: [0], clears: Kind.MARKUP | Kind.QUOTE | Kind.SOURCE } },
     "decodeURIComponent decodeURI unescape atob": decodes,
     btoa: { returns: { from: [0], clears: Kind.TEXT & ~Kind.ENCODED } },
     Math: { otherMembers: givesHarmless, members: { "PI E": harmless } },
@@ -83,18 +85,6 @@ const path: Api = {
   },
 };
 const assert: Api = { behaviour: "assert", members: { "ok strict": () => assert } };
-const form: Api = {
-  members: { parse: { returns: { source: BODY }, callsBack: { args: ["unknown", { source: BODY }] } } },
-};
-const busboy: Api = {
-  members: {
-    on: {
-      callsBack: { event: "field", args: [{ source: Kind.TEXT }, { source: Kind.TEXT }] },
-      returns: "self",
-    },
-  },
-};
-const streamText: Api = { returns: { source: Kind.TEXT } };
 
 export const platform: Library = {
   globalThis: GLOBALS,
@@ -104,7 +94,12 @@ export const platform: Library = {
   ...packages("fs fs/promises fs-extra", files),
   ...packages("assert assert/strict tiny-invariant invariant", assert),
   ...packages("querystring qs query-string", {
-    members: { "parse decode": parses, "stringify encode escape": encodesUrl, unescape: decodes },
+    members: {
+      "parse decode": parses,
+      stringify: unlessOff(encodesUrl, { encode: false }),
+      "encode escape": encodesUrl,
+      unescape: decodes,
+    },
   }),
   url: {
     members: {
@@ -118,14 +113,7 @@ export const platform: Library = {
   module: { members: { createRequire: { behaviour: "createRequire" } } },
   async_hooks: { members: { AsyncLocalStorage: { behaviour: "context" } } },
   "stream/consumers": { members: { "text buffer json": { behaviour: "consume" } } },
-  "raw-body": streamText,
-  "co-body": { members: { "json form text": streamText } },
-  ...packages("formidable multiparty", {
-    ...gives(form),
-    members: { "formidable IncomingForm Form": gives(form) },
-  }),
   events: { behaviour: "emitter", members: { EventEmitter: { behaviour: "emitter" } } },
   "http-errors": { behaviour: "httpError", otherMembers: { behaviour: "httpError" } },
-  busboy: gives(busboy),
   cookie: { members: { parse: parses } },
 };

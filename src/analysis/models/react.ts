@@ -4,7 +4,7 @@ import type { Library } from "./api.js";
 import { keepsArgument, packages } from "./common.js";
 
 export const react: Library = {
-  ...packages("react preact preact/compat", {
+  ...packages("react preact preact/compat preact/hooks", {
     members: {
       "createElement h": { behaviour: "element" },
       "memo forwardRef useCallback": keepsArgument,

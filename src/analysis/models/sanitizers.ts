@@ -2,7 +2,16 @@
 
 import * as Kind from "../values/kinds.js";
 import type { Api, Library } from "./api.js";
-import { decodes, escapesHtml, gives, givesHarmless, packages, sanitizesHtml } from "./common.js";
+import {
+  decodes,
+  escapesForDoubleQuotes,
+  escapesHtml,
+  gives,
+  givesHarmless,
+  packages,
+  sanitizesHtml,
+  unlessOff,
+} from "./common.js";
 
 /** DOMPurify is also a function that makes an instance for a window. */
 const purifier: Api = { ...gives(() => purifier), members: { sanitize: sanitizesHtml } };
@@ -12,27 +21,44 @@ export const sanitizers: Library = {
   ...packages("html-escaper escape-goat", {
     members: { "escape htmlEscape": escapesHtml, "unescape htmlUnescape": decodes },
   }),
-  he: { members: { "encode escape": escapesHtml, "decode unescape": decodes } },
+  he: {
+    members: {
+      encode: unlessOff(escapesHtml, { allowUnsafeSymbols: true }),
+      escape: escapesHtml,
+      "decode unescape": decodes,
+    },
+  },
   "html-entities": { members: { encode: escapesHtml, "decode decodeEntity": decodes } },
   entities: {
     members: {
       "encode encodeHTML encodeXML encodeNonAsciiHTML escape escapeUTF8": escapesHtml,
       escapeText: sanitizesHtml,
+      escapeAttribute: escapesForDoubleQuotes,
       "decode decodeHTML decodeHTMLStrict decodeXML": decodes,
     },
   },
   ...packages("dompurify isomorphic-dompurify", purifier),
-  ...packages("sanitize-html insane", sanitizesHtml),
+  // To sanitize-html, `false` means that all are allowed.
+  "sanitize-html": unlessOff(sanitizesHtml, { allowedTags: false, allowedAttributes: false }),
+  insane: sanitizesHtml,
   xss: {
     ...sanitizesHtml,
     members: {
       "filterXSS escapeHtml": sanitizesHtml,
-      escapeAttrValue: escapesHtml,
+      escapeAttrValue: escapesForDoubleQuotes,
       FilterXSS: gives({ members: { process: sanitizesHtml } }),
     },
   },
-  "xss-filters": { members: { inHTMLData: sanitizesHtml }, otherMembers: escapesHtml },
-  "serialize-javascript": sanitizesHtml,
+  "xss-filters": {
+    // Each filter is taken to be used in the place that it is named for, where `<` does no harm.
+    members: {
+      "inHTMLData inHTMLComment": sanitizesHtml,
+      "inDoubleQuotedAttr uriInDoubleQuotedAttr uriInHTMLData uriInHTMLComment": escapesForDoubleQuotes,
+      inSingleQuotedAttr: { returns: { from: [0], clears: Kind.MARKUP | Kind.APOSTROPHE } },
+    },
+    otherMembers: escapesHtml,
+  },
+  "serialize-javascript": unlessOff(sanitizesHtml, { unsafe: true }),
   devalue: { members: { "uneval stringify": sanitizesHtml } },
   "sanitize-filename": {
     returns: { from: [0], clears: Kind.NAME | Kind.ADDRESS | Kind.MARKUP | Kind.QUOTE },

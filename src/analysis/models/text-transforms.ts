@@ -1,7 +1,17 @@
 // Libraries that reshape text and keep the markup in it.
 
 import type { Api, Library } from "./api.js";
-import { chains, escapesHtml, gives, packages, passesAllOn, passesOn, parses } from "./common.js";
+import {
+  chains,
+  decodes,
+  escapesForDoubleQuotes,
+  gives,
+  packages,
+  passesAllOn,
+  passesOn,
+  parses,
+  sanitizesHtml,
+} from "./common.js";
 
 const marked: Api = {
   ...passesOn,
@@ -16,15 +26,17 @@ const markdownIt = (render: Api): Api => ({
   members: {
     "render renderInline": render,
     "use set enable disable": chains,
-    utils: { members: { escapeHtml: escapesHtml } },
+    utils: { members: { escapeHtml: escapesForDoubleQuotes } },
   },
 });
 
 /** markdown-it escapes the HTML in its input unless `html` is set. */
 const markdownItClass: Api = {
   ...gives(markdownIt(passesOn)),
-  without: { option: "html", returns: { object: markdownIt(escapesHtml) } },
+  without: { option: "html", returns: { object: markdownIt(sanitizesHtml) } },
 };
+
+const base64: Api = { members: { "decode fromBase64 atob": decodes, Base64: () => base64 } };
 
 export const textTransforms: Library = {
   marked,
@@ -35,14 +47,17 @@ export const textTransforms: Library = {
   commonmark: {
     members: {
       Parser: gives({ members: { parse: passesOn } }),
-      HtmlRenderer: gives({ members: { render: passesOn } }),
+      HtmlRenderer: {
+        ...gives({ members: { render: sanitizesHtml } }),
+        without: { option: "safe", returns: { object: { members: { render: passesOn } } } },
+      },
     },
   },
   ...packages("snarkdown dedent outdent endent strip-indent indent-string", passesAllOn),
   "common-tags": { members: { safeHtml: { behaviour: "markupTag" } }, otherMembers: passesAllOn },
   "sprintf-js": { members: { "sprintf vsprintf": passesAllOn } },
   ...packages("js-yaml yaml json5", { members: { "load parse": parses, "dump stringify": passesOn } }),
-  "js-base64": { members: { decode: { returns: { from: [0], decodes: true } } } },
+  "js-base64": base64,
 };
 
 const RESHAPES_TEXT =

@@ -18,7 +18,12 @@ const engine: Api = {
       escaping: [{ argument: 1, option: ["noEscape"], offWhen: true }],
       template: HANDLEBARS_SYNTAX,
     },
-    registerPartial: { sinks: [{ kind: "template-source", argument: 1 }] },
+    registerPartial: {
+      sinks: [
+        { kind: "template-source", argument: 0, eachField: true },
+        { kind: "template-source", argument: 1 },
+      ],
+    },
     SafeString: rawHatch,
     escapeExpression,
     Utils: { members: { escapeExpression } },

@@ -1,0 +1,115 @@
+// Next.js, Astro, SvelteKit, Remix and React Router, which find a handler by its file and its export's name.
+
+import type { Api, ExportedHandler, Library, Signature } from "./api.js";
+import {
+  BODY,
+  chains,
+  classOf,
+  ENVIRONMENT,
+  gives,
+  HEADERS,
+  keepsArgument,
+  packages,
+  PARAMS,
+  QUERY,
+  text,
+} from "./common.js";
+import { cookies, fetchRequest, RESPONSE_CLASS } from "./fetch.js";
+import { incomingMessage, serverResponse } from "./node-http.js";
+
+const params: Api = { holds: PARAMS };
+const query: Api = { holds: QUERY };
+const environment: Api = { holds: ENVIRONMENT };
+
+/** What SvelteKit, Astro and Remix pass to a handler. */
+const event: Api = { members: { request: fetchRequest, "url originPathname": text, params, cookies } };
+const eventHandler: Signature = { parameters: [event] };
+const svelteHook: Signature = { parameters: [{ members: { event } }] };
+
+/** An export called `GET` gets a request in Next.js, and an event elsewhere. */
+const methodExport: Signature = {
+  parameters: [{ members: { ...event.members, ...fetchRequest.members } }, { members: { params } }],
+};
+
+const apiRequest: Api = {
+  ...incomingMessage,
+  members: { ...incomingMessage.members, query, "body cookies": { holds: BODY } },
+};
+
+/** Unlike Express's, this `send` sets no type for a string. */
+const apiResponse: Api = {
+  members: {
+    ...serverResponse.members,
+    status: chains,
+    send: { responds: { body: 0, defaultType: "sniffed" } },
+  },
+};
+
+const apiRoute: Signature = { parameters: [apiRequest, apiResponse] };
+const pageContext: Api = {
+  members: { req: apiRequest, res: serverResponse, query, params, resolvedUrl: text },
+};
+const serverSideProps: Signature = { parameters: [pageContext] };
+const page: Signature = { parameters: [{ members: { params, searchParams: query } }] };
+const nextMiddleware: Signature = { parameters: [fetchRequest] };
+
+const NEXT = ["next"];
+const REMIX = ["react-router", "@remix-run/node", "@remix-run/cloudflare", "@remix-run/server-runtime"];
+
+export const FILE_ROUTES: readonly ExportedHandler[] = [
+  { paths: ["GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE"], signature: methodExport },
+  { paths: ["getServerSideProps"], signature: serverSideProps },
+  { paths: ["default"], signature: apiRoute, file: /^(src\/)?pages\/api\//, dependencies: NEXT },
+  {
+    paths: ["default"],
+    signature: page,
+    file: /^(src\/)?app\/(.*\/)?(page|layout)\.\w+$/,
+    dependencies: NEXT,
+  },
+  {
+    paths: ["default", "middleware", "proxy"],
+    signature: nextMiddleware,
+    file: /^(src\/)?(middleware|proxy)\.\w+$/,
+    dependencies: NEXT,
+  },
+  { paths: ["ALL"], signature: eventHandler, file: /^src\/pages\//, dependencies: ["astro"] },
+  { paths: ["loader", "action"], signature: eventHandler, dependencies: REMIX },
+  // SvelteKit is usually a development dependency, and its file names are telling enough.
+  { paths: ["fallback", "load", "actions.*"], signature: eventHandler, file: /\/\+(\w+\.)?server\.\w+$/ },
+  { paths: ["handle"], signature: svelteHook, file: /\/hooks\.server\.\w+$/ },
+];
+
+const eventTypes: Api["members"] = {
+  "APIContext RequestEvent ServerLoadEvent LoaderFunctionArgs ActionFunctionArgs": classOf(event),
+  "APIRoute MiddlewareHandler RequestHandler ServerLoad Action LoaderFunction ActionFunction MiddlewareFunction":
+    {
+      handler: eventHandler,
+    },
+};
+
+export const fileRouters: Library = {
+  next: {
+    members: {
+      NextApiRequest: { instance: apiRequest },
+      NextApiResponse: { instance: apiResponse },
+      NextApiHandler: { handler: apiRoute },
+      GetServerSidePropsContext: { instance: pageContext },
+      GetServerSideProps: { handler: serverSideProps },
+    },
+  },
+  "next/server": {
+    members: {
+      NextRequest: { instance: fetchRequest },
+      NextResponse: RESPONSE_CLASS,
+      "NextMiddleware NextProxy": { handler: nextMiddleware },
+    },
+  },
+  "next/headers": { members: { headers: { returns: { source: HEADERS } }, cookies: gives(cookies) } },
+  ...packages(["astro", ...REMIX].join(" "), { members: eventTypes }),
+  ...packages("astro:middleware astro/middleware", {
+    members: { defineMiddleware: { ...keepsArgument, handler: eventHandler } },
+  }),
+  "@sveltejs/kit": { members: { ...eventTypes, Handle: { handler: svelteHook }, text: RESPONSE_CLASS } },
+  "$env/static/private": environment,
+  "$env/dynamic/private": { members: { env: environment } },
+};
