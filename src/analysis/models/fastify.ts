@@ -1,5 +1,6 @@
-// Fastify, with @fastify/view and @fastify/jwt. A string is sent as plain text unless a type is set.
+// Fastify, with @fastify/view, @fastify/multipart and @fastify/jwt. A string is sent as plain text unless a type is set.
 
+import * as Kind from "../values/kinds.js";
 import type { Api, Library, Routing, Signature } from "./api.js";
 import {
   BODY,
@@ -10,7 +11,6 @@ import {
   HEADERS,
   keepsArgument,
   next,
-  packages,
   PARAMS,
   QUERY,
   session,
@@ -18,6 +18,8 @@ import {
   PAGE_SINKS,
 } from "./common.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
+import { fastifyFile } from "./uploads.js";
+import { TYPEBOX } from "./validation.js";
 
 const locals: Api = { store: "request", assigned: { sinks: [{ kind: "context", argument: 0 }] } };
 
@@ -28,7 +30,11 @@ const request: Api = {
     params: { holds: PARAMS },
     headers: { holds: HEADERS },
     "url originalUrl hostname host": text,
-    "id ip method protocol": harmless,
+    // `ip` and `protocol` are left unknown: with `trustProxy`, they are a header's text, unchecked.
+    "id method": harmless,
+    file: gives(fastifyFile),
+    "files parts": gives({ yields: Kind.TEXT }),
+    formData: { returns: { source: BODY } },
     jwtVerify: { returns: { source: CLAIMS }, attaches: { user: CLAIMS } },
     jwtDecode: { returns: { source: CLAIMS } },
     raw: incomingMessage,
@@ -112,7 +118,6 @@ export const fastify: Library = {
     members: { fastifyPlugin: { ...keepsArgument, ...pluginType } },
   },
   "@fastify/jwt": { ...jwtPlugin, members: { fastifyJwt: jwtPlugin } },
-  ...packages("@fastify/type-provider-typebox fastify-type-provider-zod", {
-    members: { "FastifyPluginAsyncTypebox FastifyPluginAsyncZod": pluginType },
-  }),
+  "@fastify/type-provider-typebox": { members: { FastifyPluginAsyncTypebox: pluginType, Type: TYPEBOX } },
+  "fastify-type-provider-zod": { members: { FastifyPluginAsyncZod: pluginType } },
 };
