@@ -1,6 +1,6 @@
 // Validation middleware, which checks a request before its handler runs.
 
-import { ts } from "ts-morph";
+import { ts } from "../../lint/typescript.js";
 import { test } from "../builtins/comparisons.js";
 import { regexTest } from "../builtins/strings.js";
 import { argument, type Call, callBack, isCallable } from "../interpreter/calls.js";
