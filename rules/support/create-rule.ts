@@ -8,7 +8,7 @@ import {
   type Edit,
   type RuleName,
 } from "../../src/analysis/index.js";
-import { ConfigError } from "../../src/lint/config.js";
+import { ConfigError } from "../../src/lint/config-error.js";
 
 interface RuleDefinition {
   name: RuleName;

@@ -8,17 +8,21 @@
 import { resolve } from "node:path";
 import { modelsFor } from "../lint/config.js";
 import { MAX_SOURCE_BYTES, tooLarge } from "../lint/decode.js";
-import { checkTemplates } from "../lint/valid-template.js";
+import { Disk } from "../lint/disk.js";
+import { checkTemplates, holdsLintelJsx } from "../lint/valid-template.js";
 import { runFile } from "./interpreter/entries.js";
 import { isStackOverflow, Run } from "./interpreter/run.js";
 import { Models } from "./libraries/models.js";
-import { Disk } from "./project/disk.js";
-import { Files, OWN_ROOM, SHARED_ROOM } from "./project/files.js";
+import { Files } from "./project/files.js";
 import { Project } from "./project/project.js";
 import { SourceFile } from "./project/source-file.js";
 import { findingsOf, flowKey } from "./report/findings.js";
 import type { Analyzer, AnalyzerOptions, CheckResult, Finding, Problem } from "./types.js";
 import type { Site } from "./values/taint.js";
+
+/** How many characters may stay parsed. Inside ESLint, the heap holds ESLint's own trees as well. */
+const SHARED_ROOM = 2_000_000;
+const OWN_ROOM = 5_000_000;
 
 export function createAnalyzer({ cwd, models: given, filesChange = true }: AnalyzerOptions): Analyzer {
   const files = new Files(filesChange ? SHARED_ROOM : OWN_ROOM);
@@ -28,7 +32,7 @@ export function createAnalyzer({ cwd, models: given, filesChange = true }: Analy
   function modelsOf(file: SourceFile, disk: Disk): Models {
     let models = modelsByFolder.get(file.directory);
     if (!models) {
-      const config = given ? { directory: cwd, models: given } : modelsFor(file.path);
+      const config = given ? { directory: cwd, models: given } : modelsFor(file.path, disk);
       models = new Models(config?.models ?? {}, config?.directory ?? cwd, disk);
       if (!filesChange) modelsByFolder.set(file.directory, models);
     }
@@ -44,6 +48,7 @@ export function createAnalyzer({ cwd, models: given, filesChange = true }: Analy
 
   return {
     check(name, text): CheckResult {
+      files.trim();
       const project = new Project(files, lastingDisk ?? new Disk());
       const file = open(project, resolve(cwd, name), text);
       if (!(file instanceof SourceFile)) return { findings: [], problems: [file] };
@@ -67,7 +72,7 @@ function checkFile(file: SourceFile, project: Project, models: Models, cwd: stri
   const { hits, unfinished, fault } = analyse(file, project, models);
   const findings: Finding[] = findingsOf(file, hits, flowsOf, cwd);
   try {
-    findings.push(...checkTemplates(file.tree));
+    findings.push(...checkTemplates(file.tree, holdsLintelJsx(file.tree, project.disk)));
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     unfinished.push({ file, node: file.tree });

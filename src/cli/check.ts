@@ -1,6 +1,6 @@
 // `lintel check`: the linter without ESLint.
 
-import { ConfigError } from "../lint/config.js";
+import { ConfigError } from "../lint/config-error.js";
 import { findFiles } from "./check/files.js";
 import { FORMATS } from "./check/formats.js";
 import { HELP, parseOptions, UsageError } from "./check/options.js";

@@ -1,10 +1,12 @@
 // Finds a project's own sources, sinks and sanitisers. Both fronts ask here, so they cannot disagree.
 
-import { existsSync, lstatSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { UserModels } from "../analysis/types.js";
 import { validateUserModels } from "../analysis/user-models.js";
+import { ConfigError } from "./config-error.js";
 import { readSource } from "./decode.js";
+import { Disk } from "./disk.js";
 
 export const CONFIG_NAME = "lintel.config.json";
 
@@ -12,17 +14,6 @@ export interface ProjectModels {
   /** The folder of the configuration file, where the relative paths in `models` start. */
   readonly directory: string;
   readonly models: UserModels;
-}
-
-/** A configuration that cannot be used. Going on without it would hide what it was written to find. */
-export class ConfigError extends Error {
-  override readonly name = "ConfigError";
-  readonly file: string;
-
-  constructor(file: string, reason: string) {
-    super(`${file}: ${reason}`);
-    this.file = file;
-  }
 }
 
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
@@ -34,8 +25,8 @@ const loaded = new Map<string, { readonly text: string; readonly project: Projec
  * read on every call, since an editor's process outlives many edits; the result is the same object for as
  * long as the content is the same, so it can serve as a cache key. Throws a `ConfigError`.
  */
-export function modelsFor(file: string): ProjectModels | undefined {
-  const path = findUpward(dirname(resolve(file)), [CONFIG_NAME]);
+export function modelsFor(file: string, disk = new Disk()): ProjectModels | undefined {
+  const path = disk.nearestSettings(dirname(resolve(file)), [CONFIG_NAME]);
   if (path === undefined) return undefined;
   const { text, problem } = readSource(path);
   if (text === undefined) throw new ConfigError(path, problem);
@@ -45,23 +36,6 @@ export function modelsFor(file: string): ProjectModels | undefined {
   const project = { directory: dirname(path), models: parseModels(path, text) };
   loaded.set(path, { text, project });
   return project;
-}
-
-/** The nearest entry with one of these names, in `directory` or above it. A broken link counts. */
-export function findUpward(directory: string, names: readonly string[]): string | undefined {
-  for (let at = directory; ; at = dirname(at)) {
-    const found = names.map((name) => join(at, name)).find(hasEntry);
-    if (found !== undefined || dirname(at) === at) return found;
-  }
-}
-
-function hasEntry(path: string): boolean {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-  } catch {
-    // ESLint's processors name a code block as if its Markdown file were a folder.
-    return false;
-  }
 }
 
 function parseModels(path: string, text: string): UserModels {

@@ -63,7 +63,9 @@ export function tooLarge(bytes: number): string {
 }
 
 export function decodeSource(bytes: Buffer): Source {
-  const marked = MARKS.find(([, mark]) => mark.equals(bytes.subarray(0, mark.length)));
+  const marked = MARKS.find(
+    ([, mark]) => mark[0] === bytes[0] && mark.equals(bytes.subarray(0, mark.length)),
+  );
   const body = bytes.subarray(marked?.[1].length ?? 0);
   const encoding = marked?.[0] ?? guessEncoding(body);
   switch (encoding) {

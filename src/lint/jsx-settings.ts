@@ -2,9 +2,8 @@
 
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { ts } from "./typescript.js";
-import { findUpward } from "./config.js";
 import { readSource } from "./decode.js";
-import { stampOf } from "./stamp.js";
+import { Disk } from "./disk.js";
 
 export interface JsxSettings {
   /** The package whose `jsx-runtime` is imported. */
@@ -25,19 +24,19 @@ interface Project {
 
 const projects = new Map<string, Project>();
 
-export function jsxSettingsFor(file: string): JsxSettings | undefined {
+export function jsxSettingsFor(file: string, disk = new Disk()): JsxSettings | undefined {
   const path = resolve(file);
-  const config = findUpward(dirname(path), ["tsconfig.json", "jsconfig.json"]);
+  const config = disk.nearestSettings(dirname(path), ["tsconfig.json", "jsconfig.json"]);
   if (config === undefined) return undefined;
 
   // A Set visits what is added while it is read, and each only once, so references may form a cycle.
   const candidates = new Set([config]);
   for (const candidate of candidates) {
-    const project = projectAt(candidate);
+    const project = projectAt(candidate, disk);
     if (project.lists(path)) return settingsOf(project, true);
     for (const reference of project.references) candidates.add(reference);
   }
-  return settingsOf(projectAt(config), false);
+  return settingsOf(projectAt(config, disk), false);
 }
 
 function settingsOf({ options }: Project, listsFile: boolean): JsxSettings {
@@ -46,12 +45,12 @@ function settingsOf({ options }: Project, listsFile: boolean): JsxSettings {
   return { importSource, factory: options.jsxFactory, listsFile };
 }
 
-function projectAt(config: string): Project {
+function projectAt(config: string, disk: Disk): Project {
   const known = projects.get(config);
-  if (known && [...known.stamps].every(([path, stamp]) => stampOf(path) === stamp)) return known;
+  if (known && [...known.stamps].every(([path, stamp]) => disk.stamp(path) === stamp)) return known;
 
   const stamps = new Map<string, string | undefined>();
-  const fileExists = (path: string): boolean => stamps.set(path, stampOf(path)).get(path) !== undefined;
+  const fileExists = (path: string): boolean => stamps.set(path, disk.stamp(path)).get(path) !== undefined;
   const readFile = (path: string): string | undefined =>
     fileExists(path) ? readSource(path).text : undefined;
   const host = { fileExists, readFile, readDirectory: () => [], useCaseSensitiveFileNames: true };
@@ -82,7 +81,8 @@ function listTest(directory: string, { files, include, exclude }: Record<string,
   const included = patterns(include ?? (files === undefined ? [join(directory, "**")] : []));
   const excluded = patterns(exclude);
   return (file) => {
-    const matches = (pattern: RegExp): boolean => pattern.test(fromRoot(file));
+    const path = fromRoot(file);
+    const matches = (pattern: RegExp): boolean => pattern.test(path);
     return named.some(matches) || (included.some(matches) && !excluded.some(matches));
   };
 }

@@ -2,6 +2,7 @@
 // so a wrong guess would report every line of a React file, or pass markup that lintel refuses.
 
 import { ts } from "./typescript.js";
+import type { Disk } from "./disk.js";
 import { jsxSettingsFor } from "./jsx-settings.js";
 
 const LINTEL = /^lintel(?:\/|$)/;
@@ -13,7 +14,7 @@ const OTHER_JSX_LIBRARY =
  * Tells whether the file's JSX compiles to calls of lintel. A pragma decides; then the tsconfig.json or
  * jsconfig.json above the file; and with neither, that the file imports lintel and no other JSX library.
  */
-export function isLintelJsx(file: ts.SourceFile): boolean {
+export function isLintelJsx(file: ts.SourceFile, disk?: Disk): boolean {
   const pragmas = pragmasOf(file);
   const source = pragmas.get("jsximportsource");
   if (source !== undefined) return source === "lintel";
@@ -22,7 +23,7 @@ export function isLintelJsx(file: ts.SourceFile): boolean {
 
   const imports = importsOf(file).map(({ module }) => module);
   const hasRival = imports.some((module) => OTHER_JSX_LIBRARY.test(module));
-  const settings = jsxSettingsFor(file.fileName);
+  const settings = jsxSettingsFor(file.fileName, disk);
   // A file that the settings leave out may be built by other means, as a React client beside the server is.
   if (settings !== undefined && (settings.listsFile || !hasRival)) {
     if (settings.importSource === "lintel") return true;

@@ -3,6 +3,7 @@
 
 import { ts } from "./typescript.js";
 import type { Finding } from "../analysis/types.js";
+import type { Disk } from "./disk.js";
 import { isLintelJsx } from "./jsx-source.js";
 import { isJsx } from "./syntax.js";
 import { checkCall, checkJsx } from "./template/elements.js";
@@ -14,8 +15,10 @@ import { checkTaggedTemplate, checkTagCall } from "./template/tags.js";
 const IMPORTS_LINTEL = /["'`]lintel(?:\/tags)?["'`]/;
 const CLOSES_A_TAG = /<\/|\/>/;
 
-function holdsLintelJsx(file: ts.SourceFile): boolean {
-  return file.languageVariant === ts.LanguageVariant.JSX && CLOSES_A_TAG.test(file.text) && isLintelJsx(file);
+export function holdsLintelJsx(file: ts.SourceFile, disk?: Disk): boolean {
+  return (
+    file.languageVariant === ts.LanguageVariant.JSX && CLOSES_A_TAG.test(file.text) && isLintelJsx(file, disk)
+  );
 }
 
 /**

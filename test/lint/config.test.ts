@@ -1,7 +1,8 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ConfigError, modelsFor } from "../../src/lint/config.js";
+import { ConfigError } from "../../src/lint/config-error.js";
+import { modelsFor } from "../../src/lint/config.js";
 import { writeFiles } from "../support/project.js";
 import { scratch } from "./scratch.js";
 

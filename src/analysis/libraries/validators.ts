@@ -10,7 +10,7 @@ import type { Scope } from "../interpreter/scope.js";
 import { writeField, writeKey } from "../interpreter/writes.js";
 import { memberOf } from "../models/api.js";
 import { VALIDATOR } from "../models/validation.js";
-import { asRecord } from "../project/disk.js";
+import { asRecord } from "../../lint/disk.js";
 import { proofsAbout } from "../values/flow.js";
 import * as Kind from "../values/kinds.js";
 import { newTaint } from "../values/taint.js";

@@ -2,7 +2,7 @@
 
 import { dirname } from "node:path";
 import { readSource } from "../../lint/decode.js";
-import { asRecord, type Disk } from "./disk.js";
+import { asRecord, type Disk } from "../../lint/disk.js";
 import type { Files } from "./files.js";
 import { resolveImport } from "./resolve.js";
 import { SourceFile } from "./source-file.js";

@@ -1,7 +1,7 @@
 // Finds the project file that an import names. Installed packages are never opened: models stand for them.
 
 import { dirname, isAbsolute, join, resolve, sep } from "node:path";
-import { asRecord, type Disk, realPath } from "./disk.js";
+import { asRecord, type Disk, realPath } from "../../lint/disk.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs"];
 
@@ -48,8 +48,7 @@ export function findModule(disk: Disk, path: string): string | undefined {
 function aliasTargets(disk: Disk, directory: string, specifier: string): string[] {
   const manifest = specifier.startsWith("#") ? disk.nearest(directory, "package.json") : undefined;
   const subpaths = manifest === undefined ? [] : substitute(asRecord(disk.json(manifest).imports), specifier);
-  const config = disk.nearest(directory, "tsconfig.json") ?? disk.nearest(directory, "jsconfig.json");
-  const { baseUrl, paths } = config === undefined ? {} : aliasesOf(disk, config, new Set());
+  const { baseUrl, paths } = aliasesIn(disk, directory);
   return [
     ...subpaths.map((target) => resolve(dirname(manifest!), target)),
     ...(paths
@@ -74,6 +73,17 @@ function substitute(table: Readonly<Record<string, unknown>>, specifier: string)
 
 function stringsIn(value: unknown): string[] {
   return typeof value === "string" ? [value] : Object.values(asRecord(value)).flatMap(stringsIn);
+}
+
+const aliasesByDisk = new WeakMap<Disk, Map<string, Aliases>>();
+
+function aliasesIn(disk: Disk, directory: string): Aliases {
+  const config = disk.nearest(directory, "tsconfig.json") ?? disk.nearest(directory, "jsconfig.json");
+  if (config === undefined) return {};
+  let known = aliasesByDisk.get(disk);
+  if (!known) aliasesByDisk.set(disk, (known = new Map<string, Aliases>()));
+  if (!known.has(config)) known.set(config, aliasesOf(disk, config, new Set()));
+  return known.get(config)!;
 }
 
 function aliasesOf(disk: Disk, config: string, seen: Set<string>): Aliases {

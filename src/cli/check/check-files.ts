@@ -1,7 +1,7 @@
 import { setFlagsFromString } from "node:v8";
 import { createAnalyzer } from "../../analysis/index.js";
 import type { Analyzer, CheckResult, Finding, Problem } from "../../analysis/types.js";
-import { ConfigError } from "../../lint/config.js";
+import { ConfigError } from "../../lint/config-error.js";
 import { readSource } from "../../lint/decode.js";
 import { withoutDisabled } from "../../lint/directives.js";
 import type { Selection } from "./files.js";

@@ -27,6 +27,7 @@ const SKIPPED_FILE = /\.d\.[cm]?ts$|\.min\.[cm]?js$|^\.pnp\./;
 export function findFiles(cwd: string, options: Pick<Options, "paths" | "ignore" | "gitignore">): Selection {
   const unwanted = patternSet().add(options.ignore.map((pattern) => pattern.replace(/^\.\//, "/")));
   const isUnwanted = (path: string, isDirectory: boolean): boolean =>
+    options.ignore.length > 0 &&
     unwanted.ignores(pathFrom(cwd, path).replace(/^(?:\.\.\/)+/, "") + (isDirectory ? "/" : ""));
 
   const files = new Map<string, string>();

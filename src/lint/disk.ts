@@ -2,9 +2,10 @@
 
 import { realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ts } from "../../lint/typescript.js";
-import { readSource } from "../../lint/decode.js";
-import { stampOf } from "../../lint/stamp.js";
+import { ts } from "./typescript.js";
+import { readSource } from "./decode.js";
+import { stampOf } from "./stamp.js";
+import { hasEntry } from "./upward.js";
 
 export type Json = Readonly<Record<string, unknown>>;
 
@@ -24,13 +25,33 @@ export class Disk {
 
   /** The file called `name` in `directory`, or in the closest folder above it. */
   nearest(directory: string, name: string): string | undefined {
-    const path = join(directory, name);
-    if (!this.nearestFiles.has(path)) {
-      const above = (): string | undefined =>
-        dirname(directory) === directory ? undefined : this.nearest(dirname(directory), name);
-      this.nearestFiles.set(path, this.stamp(path) === undefined ? above() : path);
+    return this.upward(directory, name, (folder) => {
+      const path = join(folder, name);
+      return this.stamp(path) === undefined ? undefined : path;
+    });
+  }
+
+  /** The same for any of these names, and a broken link counts: it must not pass for no settings at all. */
+  nearestSettings(directory: string, names: readonly string[]): string | undefined {
+    return this.upward(directory, `?${names.join()}`, (folder) =>
+      names.map((name) => join(folder, name)).find(hasEntry),
+    );
+  }
+
+  private upward(
+    directory: string,
+    question: string,
+    lookIn: (folder: string) => string | undefined,
+  ): string | undefined {
+    const key = `${directory}\0${question}`;
+    if (!this.nearestFiles.has(key)) {
+      const above = dirname(directory);
+      this.nearestFiles.set(
+        key,
+        lookIn(directory) ?? (above === directory ? undefined : this.upward(above, question, lookIn)),
+      );
     }
-    return this.nearestFiles.get(path);
+    return this.nearestFiles.get(key);
   }
 
   /** A settings file, with comments allowed. One that is missing or broken says nothing. */
