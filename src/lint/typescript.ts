@@ -9,7 +9,6 @@ const requireFromMorph = createRequire(createRequire(import.meta.url).resolve("t
 export const ts = { ...requireFromMorph("@ts-morph/common/dist/typescript.js") } as typeof Compiler;
 
 /** A constant cannot carry the compiler's types along, so those in use are named here. */
-// eslint-disable-next-line @typescript-eslint/no-namespace -- it holds only types, and merges with the constant
 export declare namespace ts {
   type ArrayLiteralExpression = Compiler.ArrayLiteralExpression;
   type ArrowFunction = Compiler.ArrowFunction;

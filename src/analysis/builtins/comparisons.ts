@@ -6,6 +6,7 @@ import { proofsAbout, provedIfFalsy } from "../values/flow.js";
 import * as Kind from "../values/kinds.js";
 import { flatten } from "../values/text.js";
 import {
+  changed,
   CLEAN,
   constant,
   isSingle,
@@ -21,15 +22,15 @@ import {
 
 /** A boolean that proves one thing when it is true and another when it is false. */
 export function test(truthy: readonly Proof[], falsy: readonly Proof[] = NONE): Value {
-  return truthy.length === 0 && falsy.length === 0 ? CLEAN : { ...CLEAN, facts: { truthy, falsy } };
+  return truthy.length === 0 && falsy.length === 0 ? CLEAN : changed(CLEAN, { facts: { truthy, falsy } });
 }
 
 export function negate(value: Value): Value {
   const isDecided = mayBeTruthy(value) !== mayBeFalsy(value);
   const [truthy, falsy] = [provedIfFalsy(value), value.facts?.truthy ?? NONE];
   const facts = truthy.length + falsy.length > 0 ? { truthy, falsy } : undefined;
-  if (isDecided) return { ...constant(mayBeFalsy(value)), facts };
-  return facts ? { ...CLEAN, facts } : CLEAN;
+  if (isDecided) return changed(constant(mayBeFalsy(value)), { facts });
+  return facts ? changed(CLEAN, { facts }) : CLEAN;
 }
 
 function isChosenByVisitor(value: Value): boolean {

@@ -1,7 +1,8 @@
 // The global functions that move data between objects. Those that data can describe are in the models.
 
 import type { ts } from "ts-morph";
-import { argument, type Call, callBack, callMethod, callUnknown, invoke } from "../interpreter/calls.js";
+import { amended, argument, type Call, newCall } from "../interpreter/call.js";
+import { callBack, callMethod, callUnknown, invoke } from "../interpreter/calls.js";
 import { regexValue } from "../interpreter/expressions.js";
 import { elementsOf, entriesOf, keysOf, readKey, readMember, valuesOf } from "../interpreter/members.js";
 import { apart } from "../interpreter/modules.js";
@@ -17,6 +18,7 @@ import type { HeapObject } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
 import { concatenate, decoded, stringified, textFrom } from "../values/text.js";
 import {
+  changed,
   CLEAN,
   constant,
   isSingle,
@@ -34,13 +36,14 @@ import {
 import { membershipProofs, negate, test } from "./comparisons.js";
 import { type Method, methodTable, orUnknown } from "./method-table.js";
 import { parsed } from "./strings.js";
+import { withKinds } from "../values/taint.js";
 
 const first = (call: Call): Value => argument(call, 0);
 
 /** `Number(text)`. Unlike `parseInt`, it gives NaN unless the whole text is a number. */
 export function numberFrom(text: Value): Value {
   const numeric = proofsAbout(text);
-  return numeric.length === 0 ? CLEAN : { ...CLEAN, facts: { truthy: numeric, falsy: NONE, numeric } };
+  return numeric.length === 0 ? CLEAN : changed(CLEAN, { facts: { truthy: numeric, falsy: NONE, numeric } });
 }
 
 const isNumber = (call: Call): Value =>
@@ -77,10 +80,10 @@ function fromEntries(call: Call, kind: HeapObject["kind"], entries: Value): Valu
 function queryObject(call: Call, given: Value): Value {
   const query = call.scope.run.newObject("map");
   query.isQuery = true;
-  const text = decoded({ ...given, objects: NONE }, call.scope.site(call.node));
-  const entries = mapTaints(text, (taint) => ({ ...taint, kinds: taint.kinds | Kind.PARAMETERS }));
+  const text = decoded(changed(given, { objects: NONE }), call.scope.site(call.node));
+  const entries = mapTaints(text, (taint) => withKinds(taint, taint.kinds | Kind.PARAMETERS));
   addUnderUnknownKey(call.scope, query, text, entries);
-  copyFields(call.scope, query, { ...NOTHING, objects: given.objects });
+  copyFields(call.scope, query, changed(NOTHING, { objects: given.objects }));
   return objectValue(query);
 }
 
@@ -126,7 +129,7 @@ const FUNCTIONS = methodTable({
   String: (call) =>
     first(call).objects.length > 0
       ? stringified(first(call))
-      : callMethod({ ...call, args: NONE }, first(call), "toString"),
+      : callMethod(amended(call, { args: NONE }), first(call), "toString"),
   "String.raw": (call) => textFrom(joinAll(call.args)),
   Number: (call) => numberFrom(first(call)),
   Boolean: (call) => negate(negate(first(call))),
@@ -140,7 +143,7 @@ const FUNCTIONS = methodTable({
     return pattern === undefined ? UNKNOWN : regexValue(call.scope, pattern, stringOf(call.args[1]) ?? "");
   },
   "JSON.stringify"(call) {
-    callUnknown({ ...call, args: call.args.slice(1) });
+    callUnknown(amended(call, { args: call.args.slice(1) }));
     // JSON never starts with `<`, which is all that the brace stands for.
     return concatenate(constant("{"), textFrom(first(call)));
   },
@@ -181,7 +184,7 @@ const FUNCTIONS = methodTable({
       call.args.length > 0 ? elementsOf(call.scope, first(call), call.node) : NOTHING,
     );
     return call.args.length > 1
-      ? callMethod({ ...call, args: call.args.slice(1), nodes: call.nodes.slice(1) }, list, "map")
+      ? callMethod(amended(call, { args: call.args.slice(1), nodes: call.nodes.slice(1) }), list, "map")
       : list;
   },
   "Map WeakMap": (call) => fromEntries(call, "map", first(call)),
@@ -204,14 +207,14 @@ const FUNCTIONS = methodTable({
       call.args.length > 1 && typeof call.args[1]!.constants[0] === "number" ? 2 : 1,
     );
     call.scope.run.flow.maybe(() =>
-      invoke({ scope: call.scope, node: call.nodes[0] ?? call.node, args, nodes: NONE }, first(call)),
+      invoke(newCall(call.scope, call.nodes[0] ?? call.node, args, NONE), first(call)),
     );
     return CLEAN;
   },
   "Buffer.from Buffer.concat"(call) {
     const isEncoded = /^(hex|base64(url)?)$/.test(stringOf(call.args[1]) ?? "");
     const text = isEncoded ? decoded(first(call), call.scope.site(call.node)) : textFrom(first(call));
-    return mapTaints(text, (taint) => ({ ...taint, kinds: taint.kinds | Kind.BINARY }));
+    return mapTaints(text, (taint) => withKinds(taint, taint.kinds | Kind.BINARY));
   },
 });
 

@@ -1,14 +1,8 @@
 // Array and Set methods. They also serve input and unknown values, either of which may be an array.
 
 import { ts } from "../../lint/typescript.js";
-import {
-  argument,
-  type Call,
-  callBack,
-  callUnknown,
-  isCallable,
-  shortTupleOf,
-} from "../interpreter/calls.js";
+import { argument, type Call } from "../interpreter/call.js";
+import { callBack, callUnknown, isCallable, shortTupleOf } from "../interpreter/calls.js";
 import { elementsOf } from "../interpreter/members.js";
 import { truthyPart } from "../interpreter/operators.js";
 import { replace } from "../interpreter/patterns.js";
@@ -17,6 +11,7 @@ import { addElement } from "../interpreter/writes.js";
 import { proofsAboutItems } from "../values/flow.js";
 import { concatenate, stringified } from "../values/text.js";
 import {
+  changed,
   CLEAN,
   constant,
   HOLE,
@@ -50,15 +45,15 @@ function passing(call: Call, list: Value): Value {
   const items = forEachItem(call, list, (result, item) =>
     flow.assume(result, true) ? flow.settle(item) : NOTHING,
   );
-  return { ...items, facts: undefined };
+  return changed(items, { facts: undefined });
 }
 
 /** A list's elements, with those of the lists among them. */
 function spread(call: Call, value: Value): Value {
   const lists = value.objects.filter((object) => object.kind === "list");
   if (lists.length === 0) return value;
-  const others = { ...value, objects: value.objects.filter((object) => object.kind !== "list") };
-  return join(others, elementsOf(call.scope, { ...NOTHING, objects: lists }));
+  const others = changed(value, { objects: value.objects.filter((object) => object.kind !== "list") });
+  return join(others, elementsOf(call.scope, changed(NOTHING, { objects: lists })));
 }
 
 function addItems(call: Call, list: Value, items: readonly Value[]): void {
@@ -107,7 +102,7 @@ function reduce(call: Call, list: Value, items: readonly Value[] | undefined): V
 
 export function indexResult(collection: Value, item: Value): Value {
   const found = membershipProofs(collection, item, "values").facts?.truthy ?? NONE;
-  return { ...CLEAN, facts: { truthy: NONE, falsy: found, found } };
+  return changed(CLEAN, { facts: { truthy: NONE, falsy: found, found } });
 }
 
 export function joinItems(call: Call, list: Value, separator: Value): Value {
@@ -133,14 +128,13 @@ export const LIST_METHODS = methodTable({
     // A database's `find` takes a query, and gives none of it back.
     if (!isCallable(argument(call, 0))) return callUnknown(call);
     const found = loosened(truthyPart(passing(call, list)));
-    return {
-      ...found,
+    return changed(found, {
       facts: { truthy: provedOfAll(call, list, true).result.facts?.truthy ?? NONE, falsy: NONE },
-    };
+    });
   },
   "findIndex findLastIndex"(call, list) {
     const found = provedOfAll(call, list, true).result.facts?.truthy ?? NONE;
-    return { ...CLEAN, facts: { truthy: NONE, falsy: NONE, found } };
+    return changed(CLEAN, { facts: { truthy: NONE, falsy: NONE, found } });
   },
   some(call, list) {
     const { proofs, result } = provedOfAll(call, list, false);
@@ -154,7 +148,7 @@ export const LIST_METHODS = methodTable({
   reduceRight: (call, list) => reduce(call, list, shortTupleOf(list)?.reverse()),
   "push add": (call, list) => (
     addItems(call, list, call.args),
-    list.objects.length > 0 ? { ...list, varies: true } : callUnknown(call)
+    list.objects.length > 0 ? changed(list, { varies: true }) : callUnknown(call)
   ),
   "unshift fill": (call, list) => (addItems(call, list, call.args), shuffle(call, list), loosened(list)),
   splice(call, list) {

@@ -1,6 +1,6 @@
 // The shape of the tables that implement built-in functions.
 
-import type { Call } from "../interpreter/calls.js";
+import type { Call } from "../interpreter/call.js";
 import { NOTHING, UNKNOWN, type Value } from "../values/value.js";
 
 export type Method = (call: Call, self: Value) => Value;

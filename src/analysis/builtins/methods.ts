@@ -1,12 +1,14 @@
 // Methods of the language's own objects, and of values whose type the analysis does not know.
+import { amended, argument, type Call } from "../interpreter/call.js";
 
-import { argument, type Call, callBack, callUnknown, invoke, tupleOf } from "../interpreter/calls.js";
+import { callBack, callUnknown, invoke, tupleOf } from "../interpreter/calls.js";
 import { elementsOf, entriesOf, keysOf, missingField, readKey, valuesOf } from "../interpreter/members.js";
 import { addUnderUnknownKey, writeKey } from "../interpreter/writes.js";
 import { registerOnUnknown } from "../libraries/conventions.js";
 import type { HeapObject } from "../values/heap.js";
 import { stringified } from "../values/text.js";
 import {
+  changed,
   CLEAN,
   join,
   loosened,
@@ -46,17 +48,20 @@ const COMMON_METHODS = methodTable({
 
 const FUNCTION_METHODS = methodTable({
   call: (call, self) =>
-    invoke({ ...call, self: argument(call, 0), args: call.args.slice(1), nodes: call.nodes.slice(1) }, self),
+    invoke(
+      amended(call, { self: argument(call, 0), args: call.args.slice(1), nodes: call.nodes.slice(1) }),
+      self,
+    ),
   apply(call, self) {
     const args = tupleOf(argument(call, 1));
     const others = args ? undefined : elementsOf(call.scope, argument(call, 1));
-    return invoke({ ...call, self: argument(call, 0), args: args ?? NONE, nodes: NONE, others }, self);
+    return invoke(amended(call, { self: argument(call, 0), args: args ?? NONE, nodes: NONE, others }), self);
   },
   bind({ scope, args: [receiver, ...bound] }, self) {
     const nodes = bound.map(() => undefined);
     const callBound = (call: Call): Value =>
       invoke(
-        { ...call, self: receiver, args: [...bound, ...call.args], nodes: [...nodes, ...call.nodes] },
+        amended(call, { self: receiver, args: [...bound, ...call.args], nodes: [...nodes, ...call.nodes] }),
         self,
       );
     return scope.run.newFunction(callBound, bound.length === 0 ? self : undefined);
@@ -110,9 +115,10 @@ export function callBuiltInMethod(call: Call, name: string, object: HeapObject |
   const rest = object.kind === "record" ? object.restValue : NOTHING;
   if (rest.objects.some((candidate) => candidate.isFunction))
     return invoke(call, missingField(call.scope, object, name));
-  if (rest.taints.length > 0 || rest.unknown) return callOpaqueMethod(call, name, { ...rest, objects: NONE });
+  if (rest.taints.length > 0 || rest.unknown)
+    return callOpaqueMethod(call, name, changed(rest, { objects: NONE }));
   // Whatever inherits from code out of sight may be changed by it.
-  return callUnknown({ ...call, args: [...call.args, objectValue(object)] });
+  return callUnknown(amended(call, { args: [...call.args, objectValue(object)] }));
 }
 
 function callOpaqueMethod(call: Call, name: string, self: Value): Value {

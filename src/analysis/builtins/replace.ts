@@ -1,13 +1,14 @@
 // `replace` and `replaceAll`, with which people write their own escapers, decoders and masks.
 
 import { ts } from "../../lint/typescript.js";
-import { argument, type Call, callBack, isCallable } from "../interpreter/calls.js";
+import { argument, type Call } from "../interpreter/call.js";
+import { callBack, isCallable } from "../interpreter/calls.js";
 import { unwrap } from "../interpreter/syntax.js";
 import { type Alphabet, kindsRuledOut, readRegex } from "../values/characters.js";
 import type { HeapObject } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
 import { concatenate, decoded, textFrom } from "../values/text.js";
-import { CLEAN, HOLE, join, NONE, shapeOf, stringOf, type Value } from "../values/value.js";
+import { changed, CLEAN, HOLE, join, NONE, shapeOf, stringOf, type Value } from "../values/value.js";
 
 export type Regex = NonNullable<HeapObject["regex"]>;
 
@@ -59,7 +60,7 @@ export function replaceText(call: Call, self: Value): Value {
   );
   const added = textFrom(inserted, isCallback && givesBackOnlyMatches && literals.length > 0 ? clears : 0);
   const isPage = self.taints.length === 0 && shapeOf(self).trimStart().startsWith("<");
-  return concatenate(isPage ? { ...CLEAN, shape: `<${HOLE}>` } : CLEAN, join(kept, added));
+  return concatenate(isPage ? changed(CLEAN, { shape: `<${HOLE}>` }) : CLEAN, join(kept, added));
 }
 
 function callbackResult(call: Call, self: Value, regex: Regex | undefined): Value {

@@ -1,13 +1,15 @@
 // String and regex methods. Most pass taint on; a few cure it, and a few test for it.
 
 import { ts } from "../../lint/typescript.js";
-import { argument, type Call, callUnknown } from "../interpreter/calls.js";
+import { argument, type Call } from "../interpreter/call.js";
+import { callUnknown } from "../interpreter/calls.js";
 import { readKey } from "../interpreter/members.js";
 import { captureGroups, kindsRuledOut, readRegex } from "../values/characters.js";
 import { proofsAbout } from "../values/flow.js";
 import * as Kind from "../values/kinds.js";
 import { concatenate, textFrom } from "../values/text.js";
 import {
+  changed,
   CLEAN,
   constant,
   isSingle,
@@ -24,6 +26,7 @@ import { membershipProofs, test } from "./comparisons.js";
 import { indexResult, joinItems } from "./lists.js";
 import { methodTable } from "./method-table.js";
 import { clearedWithout, type Regex, regexOf, replaceText, soughtCharacters } from "./replace.js";
+import { withKinds } from "../values/taint.js";
 
 /** Showing this much of a key is how people are told which key it is. */
 const LONGEST_HINT = 8;
@@ -52,7 +55,7 @@ const TEXT_METHODS = methodTable({
     ),
   "indexOf lastIndexOf search"(call, self) {
     const index = indexResult(self, argument(call, 0));
-    return { ...index, facts: { ...index.facts!, missing: absenceProofs(call, self) } };
+    return changed(index, { facts: { ...index.facts!, missing: absenceProofs(call, self) } });
   },
   startsWith(call, self) {
     // Past a fixed origin and its slash, the visitor no longer chooses the server.
@@ -87,12 +90,9 @@ function sameText(_: Call, self: Value, name?: string): Value {
   if (text !== undefined && name === "toLowerCase") return constant(text.toLowerCase());
   if (text !== undefined && (name === "trim" || name === "toString"))
     return constant(name === "trim" ? text.trim() : text);
-  if (self.taints.length === 0) return { ...(self.unknown ? UNKNOWN : CLEAN), shape: self.shape ?? text };
-  const asText = mapTaints(self, (taint) => ({
-    ...taint,
-    kinds: taint.kinds & ~(Kind.OBJECT | Kind.CONTAINER),
-  }));
-  return { ...asText, constants: NONE, facts: undefined };
+  if (self.taints.length === 0) return changed(self.unknown ? UNKNOWN : CLEAN, { shape: self.shape ?? text });
+  const asText = mapTaints(self, (taint) => withKinds(taint, taint.kinds & ~(Kind.OBJECT | Kind.CONTAINER)));
+  return changed(asText, { constants: NONE, facts: undefined });
 }
 
 /** Data of any structure, read from text. */
@@ -100,10 +100,10 @@ export function parsed(text: Value): Value {
   return mapTaints(textFrom(text), (taint) => {
     const isInput = (taint.kinds & Kind.NAME) !== 0;
     // What a token holds is not the token.
-    return {
-      ...taint,
-      kinds: isInput ? (taint.kinds & ~Kind.SECRET) | Kind.OBJECT | Kind.STRUCTURED : taint.kinds,
-    };
+    return withKinds(
+      taint,
+      isInput ? (taint.kinds & ~Kind.SECRET) | Kind.OBJECT | Kind.STRUCTURED : taint.kinds,
+    );
   });
 }
 
@@ -158,5 +158,5 @@ function matchResult(call: Call, regex: Regex | undefined, subject: Value): Valu
   );
   if (named.length > 0)
     match.objects[0]!.define("groups", call.scope.run.newRecord(Object.fromEntries(named)));
-  return { ...match, varies: true, facts: regexTest(regex, subject).facts };
+  return changed(match, { varies: true, facts: regexTest(regex, subject).facts });
 }

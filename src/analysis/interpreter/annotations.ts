@@ -8,7 +8,7 @@ import { type Exchange, libraryObject, requestFor } from "../libraries/exchange.
 import { resolveApi, type Signature } from "../models/api.js";
 import type { ImportedName } from "../project/module-index.js";
 import type { FunctionNode } from "../values/heap.js";
-import { CLEAN, freshUnknown, NONE, objectValue, UNKNOWN, type Value } from "../values/value.js";
+import { changed, CLEAN, freshUnknown, NONE, objectValue, UNKNOWN, type Value } from "../values/value.js";
 import { sampleOf } from "./classes.js";
 import { readMember } from "./members.js";
 import type { Module } from "./modules.js";
@@ -124,7 +124,7 @@ function describe(
     else if ("elements" in part) {
       if (listDepth > 0 || part.isTable) return undefined;
       const element = describe(part.scope, partsOf(part.scope, part.elements), request, 1);
-      return element && { ...run.newList(element), varies: true };
+      return element && changed(run.newList(element), { varies: true });
     } else {
       const [object] = part.value.objects;
       const instance = object?.library?.api?.instance;
@@ -134,7 +134,7 @@ function describe(
         const own = run.newObject();
         own.prototype = sampleOf(object.classInfo).objects[0];
         own.escaped = true;
-        return { ...objectValue(own), varies: true };
+        return changed(objectValue(own), { varies: true });
       }
     }
   }
@@ -151,7 +151,7 @@ function describe(
     }
     return undefined;
   };
-  return { ...objectValue(record), varies: true };
+  return changed(objectValue(record), { varies: true });
 }
 
 export function partsOf(scope: Scope, type: ts.TypeNode, depth = 0): readonly TypePart[] {

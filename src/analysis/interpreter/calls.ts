@@ -8,55 +8,31 @@ import { requireModule } from "../libraries/packages.js";
 import { readChosen } from "../libraries/template-tables.js";
 import type { HeapObject } from "../values/heap.js";
 import {
+  changed,
   constant,
   join,
   NONE,
   NOTHING,
   objectValue,
   stringOf,
-  UNDEFINED,
   UNKNOWN,
   type Value,
 } from "../values/value.js";
+import { amended, argument, type Call, newCall } from "./call.js";
 import { construct, constructSuper } from "./classes.js";
 import { ignoresOptions, methodIgnoresOptions, runsForValue } from "./demand.js";
 import { evaluate } from "./expressions.js";
 import { callClosure } from "./functions.js";
 import { elementsOf, findField, readField, readMember } from "./members.js";
-import type { Frame, Scope } from "./scope.js";
+import type { Scope } from "./scope.js";
 import { catching } from "./statements.js";
 import { unwrap } from "./syntax.js";
-
-export interface Call {
-  readonly scope: Scope;
-  readonly node: ts.Node;
-  readonly args: readonly Value[];
-  /** The expression that each argument came from, where there is one. */
-  readonly nodes: readonly (ts.Node | undefined)[];
-  readonly self?: Value;
-  /** What the parameters get beyond `args`; `undefined` unless given. */
-  readonly others?: Value;
-  readonly isNew?: boolean;
-  /** The callee is a JSX tag. */
-  readonly isComponent?: boolean;
-  readonly isTagged?: boolean;
-  /** The caller is a library, which may hold input that these arguments do not show. */
-  readonly isEntry?: boolean;
-  /** For `then` and `catch`: what the promise may be rejected with. */
-  readonly rejection?: Value;
-  readonly onReturn?: Frame["onReturn"];
-}
-
 const LONGEST_UNROLLED = 5;
-
-export function argument(call: Call, index: number): Value {
-  return call.args[index] ?? call.others ?? UNDEFINED;
-}
 
 /** Calls the function that is argument `index` of `call`, as the callee would. */
 export function callBack(call: Call, index: number, args: readonly Value[], others?: Value): Value {
   const node = call.nodes[index] ?? call.node;
-  return invoke({ scope: call.scope, node, args, nodes: NONE, others }, argument(call, index));
+  return invoke(newCall(call.scope, node, args, NONE, others), argument(call, index));
 }
 
 export function isCallable(value: Value): boolean {
@@ -81,13 +57,13 @@ export function evaluateTaggedTemplate(scope: Scope, node: ts.TaggedTemplateExpr
     const strings = scope.run.newTuple(literals.map(({ text }) => constant(text)));
     const holes = spans.map((span) => span.expression);
     const args = [strings, ...holes.map((hole) => evaluate(scope, hole))];
-    return { scope, node, args, nodes: [undefined, ...holes], isTagged: true };
+    return amended(newCall(scope, node, args, [undefined, ...holes]), { isTagged: true });
   });
 }
 
 export function evaluateNew(scope: Scope, node: ts.NewExpression): Value {
   const callee = evaluate(scope, node.expression);
-  return invoke({ ...prepare(scope, node, shortcutFor(scope, callee)), isNew: true }, callee);
+  return invoke(amended(prepare(scope, node, shortcutFor(scope, callee)), { isNew: true }), callee);
 }
 
 /** Gives an argument's value without running it, where that is enough. */
@@ -112,22 +88,23 @@ function callExpression(
   if (ts.isPropertyAccessExpression(callee)) {
     const borrowed = borrowedMethod(callee);
     if (borrowed !== undefined) {
-      const { args, nodes, ...call } = prepareCall();
+      const call = prepareCall();
+      const { args, nodes } = call;
       return callMethod(
-        { ...call, args: args.slice(1), nodes: nodes.slice(1) },
+        amended(call, { args: args.slice(1), nodes: nodes.slice(1) }),
         args[0] ?? UNKNOWN,
         borrowed,
       );
     }
     if (handlesRejection(callee)) {
       const { value, thrown } = catching(scope.run, () => evaluate(scope, callee.expression));
-      return callMethod({ ...prepareCall(), rejection: thrown }, value, callee.name.text);
+      return callMethod(amended(prepareCall(), { rejection: thrown }), value, callee.name.text);
     }
     const receiver = evaluate(scope, callee.expression);
     const call = prepareCall(shortcutForMethod(scope, receiver, callee.name.text));
     if (callee.expression.kind !== ts.SyntaxKind.SuperKeyword)
       return callMethod(call, receiver, callee.name.text);
-    return invoke({ ...call, self: scope.frame.self }, readMember(scope, receiver, callee.name.text));
+    return invoke(amended(call, { self: scope.frame.self }), readMember(scope, receiver, callee.name.text));
   }
   if (ts.isElementAccessExpression(callee)) {
     const receiver = evaluate(scope, callee.expression);
@@ -135,7 +112,7 @@ function callExpression(
     const name = stringOf(key);
     if (name !== undefined) return callMethod(prepareCall(), receiver, name);
     const method = readChosen(scope, receiver, key, callee);
-    return invoke({ ...prepareCall(), self: receiver }, method);
+    return invoke(amended(prepareCall(), { self: receiver }), method);
   }
   const target = evaluate(scope, callee);
   return invoke(prepareCall(shortcutFor(scope, target)), target);
@@ -166,7 +143,7 @@ function prepare(scope: Scope, node: ts.CallExpression | ts.NewExpression, short
   const args = new Array<Value>(nodes.length);
   for (let at = 0; at < nodes.length; at++)
     args[at] = shortcut?.(scope, nodes[at]!) ?? evaluate(scope, nodes[at]!);
-  return { scope, node, args, nodes, others: undefined };
+  return newCall(scope, node, args, nodes);
 }
 
 function prepareSpread(scope: Scope, node: ts.Node, written: readonly ts.Expression[]): Call {
@@ -184,7 +161,7 @@ function prepareSpread(scope: Scope, node: ts.Node, written: readonly ts.Express
       nodes.push(given);
     }
   }
-  return { scope, node, args, nodes, others };
+  return newCall(scope, node, args, nodes, others);
 }
 
 /** The elements of a list whose every position is known. */
@@ -215,11 +192,13 @@ function callEachMethod(call: Call, receiver: Value, name: string): Value {
   const lists = receiver.objects.filter((object) => object.kind === "list");
   const receivers = receiver.objects.filter((object) => object.kind !== "list" || object === lists[0]);
   const branches = receivers.map((object) => (): Value => {
-    const self = object.kind === "list" ? { ...NOTHING, objects: lists } : objectValue(object);
+    const self = object.kind === "list" ? changed(NOTHING, { objects: lists }) : objectValue(object);
     return callMethodOf(call, object, self, name);
   });
   if (receiver.taints.length > 0) {
-    branches.push(() => callBuiltInMethod(onReceiver(call, { ...receiver, objects: NONE }), name, undefined));
+    branches.push(() =>
+      callBuiltInMethod(onReceiver(call, changed(receiver, { objects: NONE })), name, undefined),
+    );
   } else if (receiver.unknown) {
     branches.push(() => UNKNOWN);
   }
@@ -232,9 +211,9 @@ function callMethodOf(call: Call, object: HeapObject, self: Value, name: string)
   return invoke(onReceiver(call, self), readField(call.scope, object, name, call.node));
 }
 
-/** Written out, because every method call comes through here and a spread takes several times as long. */
 function onReceiver({ scope, node, args, nodes, others, isTagged, rejection }: Call, self: Value): Call {
-  return { scope, node, args, nodes, others, isTagged, rejection, self };
+  const call = newCall(scope, node, args, nodes, others, self);
+  return isTagged || rejection ? amended(call, { isTagged, rejection }) : call;
 }
 
 const FUNCTION_METHODS: ReadonlySet<string> = new Set(["call", "apply", "bind", "then", "catch", "finally"]);
@@ -269,7 +248,7 @@ function invokeObject(call: Call, target: HeapObject): Value {
 
   const instance = call.scope.run.newObject();
   instance.prototype = findField(target, "prototype")?.objects[0];
-  const result = callClosure({ ...call, self: objectValue(instance) }, target.closure);
+  const result = callClosure(amended(call, { self: objectValue(instance) }), target.closure);
   return result.objects.length > 0 ? result : objectValue(instance);
 }
 
@@ -291,6 +270,6 @@ export function callUnknown(call: Call): Value {
 }
 
 function callFromOutside(scope: Scope, node: ts.Node, callback: HeapObject): void {
-  const call = { scope, node, args: NONE, nodes: NONE, others: UNKNOWN, self: UNKNOWN };
+  const call = newCall(scope, node, NONE, NONE, UNKNOWN, UNKNOWN);
   scope.run.flow.maybe(() => invoke(call, objectValue(callback)));
 }

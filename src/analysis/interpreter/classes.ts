@@ -4,7 +4,8 @@ import { ts } from "../../lint/typescript.js";
 import type { Closure, FunctionNode, HeapObject } from "../values/heap.js";
 import { appended, NONE, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
 import { annotated } from "./annotations.js";
-import { type Call, callUnknown, invoke } from "./calls.js";
+import { amended, type Call, newCall } from "./call.js";
+import { callUnknown, invoke } from "./calls.js";
 import { evaluate } from "./expressions.js";
 import { callClosure, closureValue } from "./functions.js";
 import { findField, readMember } from "./members.js";
@@ -116,7 +117,7 @@ export function construct(call: Call, info: ClassInfo): Value {
   const instance = call.scope.run.newObject();
   instance.prototype = info.prototype;
   const self = objectValue(instance);
-  initialise({ ...call, self, isNew: false }, info);
+  initialise(amended(call, { self, isNew: false }), info);
   return self;
 }
 
@@ -176,7 +177,7 @@ function ownsField(self: Value, name: string): boolean {
 function initialiseParent(call: Call, parent: Value): void {
   const info = parent.objects.find((object) => object.classInfo)?.classInfo;
   if (info) return initialise(call, info);
-  const made = parent.objects.length > 0 ? invoke({ ...call, isNew: true }, parent) : callUnknown(call);
+  const made = parent.objects.length > 0 ? invoke(amended(call, { isNew: true }), parent) : callUnknown(call);
   // An instance of a library's class, or of `Error`, has what that one would have had.
   for (const instance of call.self?.objects ?? NONE) {
     const [base] = made.objects;
@@ -189,7 +190,7 @@ function initialiseParent(call: Call, parent: Value): void {
 
 export function constructSuper(call: Call): Value {
   const { home, self } = call.scope.frame;
-  if (home?.parent) initialiseParent({ ...call, self }, home.parent);
+  if (home?.parent) initialiseParent(amended(call, { self }), home.parent);
   return UNDEFINED;
 }
 
@@ -208,7 +209,7 @@ export function sampleOf(info: ClassInfo): Value {
   instance.escaped = true;
   const build = (): void => {
     instance.lookup = undefined;
-    apart(scope.run, () => initialise({ scope, node, args: NONE, nodes: NONE, others: UNKNOWN, self }, info));
+    apart(scope.run, () => initialise(newCall(scope, node, NONE, NONE, UNKNOWN, self), info));
   };
   if (scope.file === scope.run.file) build();
   else {

@@ -3,7 +3,7 @@
 
 import type { Closure, HeapObject } from "../values/heap.js";
 import { stringOf, UNKNOWN, type Value } from "../values/value.js";
-import type { Call } from "./calls.js";
+import type { Call } from "./call.js";
 
 /** In steps. A short look-up, such as one of a setting by its name, never gets this far. */
 const PATIENCE = 200;

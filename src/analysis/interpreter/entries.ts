@@ -9,7 +9,8 @@ import type { Cell, HeapObject } from "../values/heap.js";
 import { SECRET, UNTRUSTED } from "../values/kinds.js";
 import type { Site } from "../values/taint.js";
 import { flatten } from "../values/text.js";
-import { join, kindsOf, NONE, NOTHING, objectValue, UNKNOWN, type Value } from "../values/value.js";
+import { changed, join, kindsOf, NONE, NOTHING, objectValue, UNKNOWN, type Value } from "../values/value.js";
+import { amended, newCall } from "./call.js";
 import { invoke } from "./calls.js";
 import { sampleOf } from "./classes.js";
 import { Module } from "./modules.js";
@@ -103,7 +104,7 @@ class Entries {
         if (signature) runHandler({ scope, signature }, { object, node }, new Exchange(run), undefined);
         else if (!runDecoratedMethod(object, self)) {
           result = invoke(
-            { scope, node, args: NONE, nodes: NONE, others: UNKNOWN, self, isEntry: true },
+            amended(newCall(scope, node, NONE, NONE, UNKNOWN, self), { isEntry: true }),
             objectValue(object),
           );
         }
@@ -191,7 +192,7 @@ function frozen(run: Run, value: Value, time: number, copies: Map<HeapObject, He
     copy.keys.value = object.keysValue;
     return copy;
   });
-  return { ...value, objects };
+  return changed(value, { objects });
 }
 
 function isPrivate(node: ts.FunctionLikeDeclaration): boolean {

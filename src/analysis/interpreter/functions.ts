@@ -14,7 +14,8 @@ import {
   withStep,
 } from "../values/value.js";
 import { annotated, declaredSignature, typed } from "./annotations.js";
-import { argument, type Call, callUnknown } from "./calls.js";
+import { argument, type Call } from "./call.js";
+import { callUnknown } from "./calls.js";
 import type { ClassInfo } from "./classes.js";
 import { evaluate } from "./expressions.js";
 import { bind, withDefault } from "./patterns.js";

@@ -4,7 +4,7 @@ import { memberOf } from "../models/api.js";
 import type { HeapObject } from "../values/heap.js";
 import { UNTRUSTED } from "../values/kinds.js";
 import { kindsOf, NONE, type Value } from "../values/value.js";
-import type { Call } from "./calls.js";
+import type { Call } from "./call.js";
 
 /** These run for every call, so they look at the nearest objects only. */
 const MOST_OBJECTS = 40;

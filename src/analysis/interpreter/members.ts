@@ -8,6 +8,7 @@ import type { HeapObject } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
 import { fieldOf, keyOfInput, newTaint, readAt, type Site, type Taint } from "../values/taint.js";
 import {
+  changed,
   CLEAN,
   constant,
   freshUnknown,
@@ -24,6 +25,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/value.js";
+import { newCall } from "./call.js";
 import { invoke } from "./calls.js";
 import type { Scope } from "./scope.js";
 
@@ -93,7 +95,7 @@ export function readField(scope: Scope, object: HeapObject, key: string, node?: 
     findField(object, key) ??
     (object.library ? libraryMember(run, object, key) : missingField(scope, object, key, node));
   if (node && value.objects[0]?.isGetter) {
-    value = invoke({ scope, node, args: NONE, nodes: NONE, self: objectValue(object) }, value);
+    value = invoke(newCall(scope, node, NONE, NONE, undefined, objectValue(object)), value);
   }
   if (node && value.taints.length > 0) value = firstReadAt(value, scope.site(node));
   if (object.madeUnder && !value.varies) value = withFacts(value, object.madeUnder);
@@ -108,7 +110,9 @@ function firstReadAt(value: Value, site: Site): Value {
 
 function sizeOf({ size }: HeapObject): Value {
   const facts = size?.value.facts;
-  return facts ? { ...CLEAN, facts: { truthy: facts.truthy, falsy: facts.falsy, isCount: true } } : CLEAN;
+  return facts
+    ? changed(CLEAN, { facts: { truthy: facts.truthy, falsy: facts.falsy, isCount: true } })
+    : CLEAN;
 }
 
 export function missingField(
@@ -144,7 +148,7 @@ export function readKey(scope: Scope, holder: Value, key: Value, node?: ts.Node)
   );
   return isOpen
     ? result
-    : { ...result, facts: { truthy: proofsAbout(key), falsy: unlessCharacter(key, entities) } };
+    : changed(result, { facts: { truthy: proofsAbout(key), falsy: unlessCharacter(key, entities) } });
 }
 
 function anyField(scope: Scope, object: HeapObject, node: ts.Node | undefined): Value {
@@ -182,7 +186,7 @@ export function keysOf(value: Value): Value {
     else
       all = joinAll([
         all,
-        keysOf({ ...object.keysValue, objects: NONE }),
+        keysOf(changed(object.keysValue, { objects: NONE })),
         ...[...object.allFields().keys()].map(constant),
       ]);
   }

@@ -5,7 +5,7 @@ import { compareOrder, equalityProofs, membershipProofs, negate, typeTest } from
 import { numberFrom } from "../builtins/globals.js";
 import { provedIfFalsy } from "../values/flow.js";
 import { concatenate } from "../values/text.js";
-import { CLEAN, constant, isSingle, NONE, NOTHING, stringOf, type Value } from "../values/value.js";
+import { changed, CLEAN, constant, isSingle, NONE, NOTHING, stringOf, type Value } from "../values/value.js";
 import { evaluate } from "./expressions.js";
 import { assign } from "./patterns.js";
 import type { Scope } from "./scope.js";
@@ -105,7 +105,7 @@ function shortCircuit(scope: Scope, logic: Logic, left: Value, right: ts.Express
     if (!mayBeGiven) return evaluate(scope, right);
     if (!left.varies && constants.length === left.constants.length) return left;
     return flow.fork([
-      () => ({ ...left, constants }),
+      () => changed(left, { constants }),
       () => (flow.prove(left.facts?.falsy ?? NONE), evaluate(scope, right)),
     ]);
   }
@@ -119,19 +119,19 @@ function shortCircuit(scope: Scope, logic: Logic, left: Value, right: ts.Express
   ]);
   // `a || b` is falsy only by way of `b`, whatever else `a` might have been.
   if (!stopsWhen || !second.facts) return result;
-  return { ...result, facts: { truthy: result.facts?.truthy ?? NONE, falsy: second.facts.falsy } };
+  return changed(result, { facts: { truthy: result.facts?.truthy ?? NONE, falsy: second.facts.falsy } });
 }
 
 export function truthyPart(value: Value): Value {
   const constants = value.constants.filter(Boolean);
-  return constants.length === value.constants.length ? value : { ...value, constants };
+  return constants.length === value.constants.length ? value : changed(value, { constants });
 }
 
 /** No falsy value holds any text. */
 function falsyPart(value: Value): Value {
   const constants = value.varies ? [false, undefined, ""] : value.constants.filter((primitive) => !primitive);
   const falsy = provedIfFalsy(value);
-  return { ...NOTHING, constants, facts: falsy.length > 0 ? { truthy: NONE, falsy } : undefined };
+  return changed(NOTHING, { constants, facts: falsy.length > 0 ? { truthy: NONE, falsy } : undefined });
 }
 
 export function evaluateUnary(
@@ -148,10 +148,9 @@ export function evaluateUnary(
       return isSingle(operand) ? constant(-Number(operand.constants[0])) : CLEAN;
     case Token.TildeToken:
       // `~list.indexOf(x)` is truthy unless the index is -1.
-      return {
-        ...CLEAN,
+      return changed(CLEAN, {
         facts: { truthy: operand.facts?.found ?? NONE, falsy: operand.facts?.missing ?? NONE },
-      };
+      });
     default:
       assign(scope, node.operand, CLEAN);
       return CLEAN;

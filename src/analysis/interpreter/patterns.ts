@@ -3,6 +3,7 @@
 import { ts } from "../../lint/typescript.js";
 import { globalValue } from "../builtins/globals.js";
 import {
+  changed,
   freshUnknown,
   join,
   kindsOf,
@@ -76,7 +77,7 @@ export function bind(scope: Scope, name: ts.BindingName, value: Value, declares 
 
 export function withDefault(scope: Scope, value: Value, initializer: ts.Expression | undefined): Value {
   if (!initializer || (!value.varies && !value.constants.includes(undefined))) return value;
-  const given = { ...value, constants: value.constants.filter((primitive) => primitive !== undefined) };
+  const given = changed(value, { constants: value.constants.filter((primitive) => primitive !== undefined) });
   const isMissing = !given.varies && given.constants.length === 0 && given.objects.length === 0;
   if (isMissing) return evaluate(scope, initializer);
   return join(

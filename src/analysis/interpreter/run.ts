@@ -13,7 +13,7 @@ import { HeapObject } from "../values/heap.js";
 import type { Site } from "../values/taint.js";
 import { objectValue, type Value } from "../values/value.js";
 import type { TypePart } from "./annotations.js";
-import type { Call } from "./calls.js";
+import type { Call } from "./call.js";
 import { DeadEnds } from "./dead-ends.js";
 import type { Module } from "./modules.js";
 import { Summaries } from "./summaries.js";

@@ -6,8 +6,8 @@ import type { Closure, HeapObject } from "../values/heap.js";
 import { DANGERS, UNTRUSTED } from "../values/kinds.js";
 import { derived } from "../values/taint.js";
 import { flatten } from "../values/text.js";
-import { isSingle, kindsOf, loosened, mapTaints, NONE, type Value } from "../values/value.js";
-import type { Call } from "./calls.js";
+import { changed, isSingle, kindsOf, loosened, mapTaints, NONE, type Value } from "../values/value.js";
+import type { Call } from "./call.js";
 import { kindsWithin } from "./interest.js";
 
 /** A cheaper call is simply run again, which is exact. */
@@ -151,7 +151,7 @@ function taintedFields(object: HeapObject): string {
 /** Restates a summary for new arguments, unless its result is bound to the old ones. */
 function adapt({ result, args: before }: Summary, args: readonly Value[]): Value | undefined {
   if (result.facts && result.facts.truthy.length + result.facts.falsy.length > 0) return undefined;
-  if (flatten({ ...result, taints: NONE }).taints.length > 0) return undefined;
+  if (flatten(changed(result, { taints: NONE })).taints.length > 0) return undefined;
   const [old, current] = [before, args].map((values) => values.flatMap((value) => flatten(value).taints));
   return mapTaints(result, (taint) => {
     const counterpart = current![old!.findIndex(({ origin }) => origin === taint.origin)];

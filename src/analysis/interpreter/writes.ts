@@ -7,6 +7,7 @@ import * as Kind from "../values/kinds.js";
 import { derived, fieldOf } from "../values/taint.js";
 import { flatten } from "../values/text.js";
 import {
+  changed,
   constant,
   join,
   kindsOf,
@@ -18,6 +19,7 @@ import {
   type Value,
   withStep,
 } from "../values/value.js";
+import { newCall } from "./call.js";
 import { invoke } from "./calls.js";
 import { findField, missingField, namesOf, readField } from "./members.js";
 import type { Scope } from "./scope.js";
@@ -85,13 +87,7 @@ function intercept(
   value: Value,
   assignment: Assignment,
 ): boolean {
-  const call = {
-    scope,
-    node: assignment.target,
-    args: [value],
-    nodes: [assignment.value],
-    self: objectValue(object),
-  };
+  const call = newCall(scope, assignment.target, [value], [assignment.value], undefined, objectValue(object));
   if (object.library) assignLibraryMember(call, object, name);
   const setter = object.prototype && findField(object.prototype, name)?.objects[0]?.setter;
   if (setter) invoke(call, objectValue(setter));
@@ -144,7 +140,15 @@ export function copyFields(scope: Scope, target: HeapObject, source: Value): voi
   const spill = (rest: Value, keys: Value): void => {
     // Any field that the target has may be overwritten.
     for (const [key, cell] of rest.taints.length > 0 || rest.unknown ? (target.fields ?? NONE) : NONE) {
-      flow.add(cell, flow.settle({ ...mapTaints(rest, (taint) => fieldOf(taint, key)), objects: NONE }));
+      flow.add(
+        cell,
+        flow.settle(
+          changed(
+            mapTaints(rest, (taint) => fieldOf(taint, key)),
+            { objects: NONE },
+          ),
+        ),
+      );
     }
     addElement(scope, target, rest);
     flow.add(target.keys, keys);

@@ -1,23 +1,17 @@
 // The library functions whose effect takes logic to state. Models refer to them by name.
 
 import { globalValue, mergeObjects, newError, reject } from "../builtins/globals.js";
-import {
-  argument,
-  type Call,
-  callBack,
-  callMethod,
-  callUnknown,
-  invoke,
-  isCallable,
-} from "../interpreter/calls.js";
+import { amended, argument, type Call } from "../interpreter/call.js";
+import { callBack, callMethod, callUnknown, invoke, isCallable } from "../interpreter/calls.js";
 import { elementsOf, readKey, readMember, valuesOf, keysOf } from "../interpreter/members.js";
 import { throwValue } from "../interpreter/statements.js";
 import { writeKey } from "../interpreter/writes.js";
 import { type Behaviour, resolveApi } from "../models/api.js";
 import * as Kind from "../values/kinds.js";
-import { derived } from "../values/taint.js";
+import { derived, withKinds } from "../values/taint.js";
 import { concatenate, flatten, textFrom } from "../values/text.js";
 import {
+  changed,
   constant,
   join,
   joinAll,
@@ -102,22 +96,22 @@ export function runBehaviour(
     verbatimTag: (inner) =>
       mapTaints(
         interpolate(inner, (hole) => hole),
-        (taint) => ({ ...taint, kinds: taint.kinds | Kind.VERBATIM }),
+        (taint) => withKinds(taint, taint.kinds | Kind.VERBATIM),
       ),
     render,
     filter,
     joinPath: ({ args }) =>
-      args.reduce((path, part) => concatenate(concatenate(path, constant("/")), part), {
-        ...constant(""),
-        varies: true,
-      }),
+      args.reduce(
+        (path, part) => concatenate(concatenate(path, constant("/")), part),
+        changed(constant(""), { varies: true }),
+      ),
     readFile,
     pick,
     get,
     merge: mergeObjects,
     method: (inner, model) =>
       callMethod(
-        { ...inner, args: inner.args.slice(1), nodes: inner.nodes.slice(1) },
+        amended(inner, { args: inner.args.slice(1), nodes: inner.nodes.slice(1) }),
         argument(inner, 0),
         lastName(model).replace(/^each$/, "forEach"),
       ),
@@ -132,7 +126,7 @@ function promisify({ scope: { run }, args: [target = UNKNOWN] }: Call): Value {
     const done = run.newFunction(
       (outcome) => ((result = join(result, argument(outcome, 1))), reject(outcome)),
     );
-    invoke({ ...call, args: [...call.args, done] }, target);
+    invoke(amended(call, { args: [...call.args, done] }), target);
     return result === NOTHING || done.objects[0]!.escaped ? join(result, UNKNOWN) : result;
   });
 }
@@ -147,7 +141,7 @@ function storeOf({ scope }: Call, { api }: Modelled, exchange: Exchange | undefi
 function render(call: Call): Value {
   const node = argument(call, 0);
   const verbatim = flatten(node).taints.filter((taint) => taint.kinds & Kind.VERBATIM);
-  if (verbatim.length > 0) return { ...tainted(verbatim), shape: node.shape };
+  if (verbatim.length > 0) return changed(tainted(verbatim), { shape: node.shape });
   checkSink("page", argumentAt(call, 0), { name: "the page" });
   return markupFrom([node]);
 }
@@ -219,7 +213,7 @@ function emitter({ scope: { run } }: Call): Value {
     return call.self ?? UNKNOWN;
   });
   const emit = run.newFunction((call) => {
-    const sent = { ...call, args: call.args.slice(1), nodes: call.nodes.slice(1) };
+    const sent = amended(call, { args: call.args.slice(1), nodes: call.nodes.slice(1) });
     for (const { event, listener } of listeners.filter((one) => one.event === stringOf(call.args[0]))) {
       if (event !== undefined) run.flow.maybe(() => invoke(sent, listener));
     }

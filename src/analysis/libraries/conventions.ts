@@ -2,7 +2,8 @@
 // routes on an app that arrives as an untyped parameter.
 
 import { dirname, relative } from "node:path";
-import { argument, type Call, callMethod } from "../interpreter/calls.js";
+import { argument, type Call } from "../interpreter/call.js";
+import { callMethod } from "../interpreter/calls.js";
 import { ownField, valuesOf } from "../interpreter/members.js";
 import { apart, type Module } from "../interpreter/modules.js";
 import type { Run } from "../interpreter/run.js";

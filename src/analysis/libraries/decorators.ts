@@ -2,7 +2,8 @@
 
 import { ts } from "../../lint/typescript.js";
 import { annotated, annotationOf, partsOf } from "../interpreter/annotations.js";
-import { argument, type Call, callBack, callMethod, invoke, tupleOf } from "../interpreter/calls.js";
+import { amended, argument, type Call, newCall } from "../interpreter/call.js";
+import { callBack, callMethod, invoke, tupleOf } from "../interpreter/calls.js";
 import { sampleOf } from "../interpreter/classes.js";
 import { evaluate } from "../interpreter/expressions.js";
 import { ownField } from "../interpreter/members.js";
@@ -32,12 +33,13 @@ function usesOn(scope: Scope, node: ts.Node): Use[] {
     const isCall = ts.isCallExpression(expression);
     const nodes = isCall ? expression.arguments : NONE;
     const [target] = evaluate(scope, isCall ? expression.expression : expression).objects;
-    const call = (): Call => ({
-      scope,
-      node: expression,
-      args: nodes.map((given) => evaluate(scope, given)),
-      nodes,
-    });
+    const call = (): Call =>
+      newCall(
+        scope,
+        expression,
+        nodes.map((given) => evaluate(scope, given)),
+        nodes,
+      );
     return { target, decorator: target?.library?.api?.decorator ?? {}, call };
   });
 }
@@ -65,7 +67,10 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
     else if (!answersItself) sendBody(result, { defaultType }, exchange, "the response");
   };
   const args = parametersOf(node).map((parameter) => parameterValue(scope, parameter, exchange));
-  invoke({ scope, node, args, nodes: NONE, self, isEntry: true, onReturn }, objectValue(method));
+  invoke(
+    amended(newCall(scope, node, args, NONE, undefined, self), { isEntry: true, onReturn }),
+    objectValue(method),
+  );
   return true;
 }
 
@@ -83,7 +88,10 @@ function parameterValue(scope: Scope, parameter: ts.ParameterDeclaration, exchan
     if (target?.native && target.wraps) {
       const call = prepare();
       const context = libraryObject(scope.run, EXECUTION_CONTEXT, "", exchange);
-      const made = callBack({ ...call, args: [target.wraps], nodes: NONE }, 0, [argument(call, 0), context]);
+      const made = callBack(amended(call, { args: [target.wraps], nodes: NONE }), 0, [
+        argument(call, 0),
+        context,
+      ]);
       return call.args.filter(isPipe).reduce((value, pipe) => throughPipe(call, pipe, value), made);
     }
     const { gives, givesFiles } = decorator;
@@ -123,7 +131,7 @@ function throughPipe(call: Call, pipe: Value, value: Value): Value {
     return listed.reduce((piped, next) => throughPipe(call, next, piped), checked);
   }
   const instance = object.classInfo ? sampleOf(object.classInfo) : pipe;
-  return callMethod({ ...call, args: [value], nodes: NONE, others: UNKNOWN }, instance, "transform");
+  return callMethod(amended(call, { args: [value], nodes: NONE, others: UNKNOWN }), instance, "transform");
 }
 
 /** A class whose fields carry validation decorators. One without any checks nothing. */

@@ -1,21 +1,24 @@
 // Elements, however they are written: JSX, `h()`, builders or a markup tag.
 
 import type { ts } from "ts-morph";
-import {
-  argument,
-  type Call,
-  callMethod,
-  callUnknown,
-  invoke,
-  isCallable,
-  tupleOf,
-} from "../interpreter/calls.js";
+import { amended, argument, type Call, newCall } from "../interpreter/call.js";
+import { callMethod, callUnknown, invoke, isCallable, tupleOf } from "../interpreter/calls.js";
 import { readMember } from "../interpreter/members.js";
 import { propertyNode } from "../interpreter/syntax.js";
 import { copyFields } from "../interpreter/writes.js";
 import * as Kind from "../values/kinds.js";
 import { concatenate, textFrom } from "../values/text.js";
-import { CLEAN, constant, HOLE, joinAll, NONE, objectValue, stringOf, type Value } from "../values/value.js";
+import {
+  changed,
+  CLEAN,
+  constant,
+  HOLE,
+  joinAll,
+  NONE,
+  objectValue,
+  stringOf,
+  type Value,
+} from "../values/value.js";
 import { type Argument, argumentAt, checkSink } from "./sinks.js";
 
 export interface Element {
@@ -37,7 +40,7 @@ export function markupFrom(values: readonly Value[]): Value {
   const lost = Kind.HTML | Kind.SECRET | Kind.VERBATIM | Kind.AFTER_PLAIN_TEXT;
   const text =
     carriers.length === 0 ? CLEAN : textFrom(joinAll(carriers.map((value) => textFrom(value))), lost);
-  return { ...text, shape: MARKUP_SHAPE };
+  return changed(text, { shape: MARKUP_SHAPE });
 }
 
 export function createElement(element: Element): Value {
@@ -61,11 +64,11 @@ function component({ node, tag, props, attributes, spreads, children }: Element)
   if (values.length > 0)
     own.define("children", values.length === 1 ? values[0]! : scope.run.newTuple(values));
 
-  const call: Call = { scope, node, args: [objectValue(own)], nodes: [node], isComponent: true };
+  const call: Call = amended(newCall(scope, node, [objectValue(own)], [node]), { isComponent: true });
   if (tag.value.objects.some((object) => object.classInfo)) {
-    const instance = invoke({ ...call, isNew: true }, tag.value);
+    const instance = invoke(amended(call, { isNew: true }), tag.value);
     for (const object of instance.objects) object.define("props", objectValue(own));
-    return markupFrom([callMethod({ ...call, args: NONE }, instance, "render")]);
+    return markupFrom([callMethod(amended(call, { args: NONE }), instance, "render")]);
   }
   if (tag.value.objects.some((object) => object.isFunction)) {
     const result = invoke(call, tag.value);
@@ -74,7 +77,7 @@ function component({ node, tag, props, attributes, spreads, children }: Element)
   }
   // A component from out of sight most likely shows its children, and may do anything with the rest.
   for (const child of children) checkSink("page", child, PAGE);
-  callUnknown({ ...call, args: [...own.allFields().values()].map((cell) => cell.value), nodes: NONE });
+  callUnknown(amended(call, { args: [...own.allFields().values()].map((cell) => cell.value), nodes: NONE }));
   return markupFrom(values);
 }
 

@@ -1,15 +1,16 @@
 // One request and its response: the objects that a framework hands to its handlers, and the content
 // type that decides whether a body is HTML.
 
-import { argument, type Call } from "../interpreter/calls.js";
+import { argument, type Call } from "../interpreter/call.js";
 import { readMember } from "../interpreter/members.js";
 import type { Run } from "../interpreter/run.js";
 import type { Frame, Scope } from "../interpreter/scope.js";
 import { type Api, type DefaultType, resolveApi, type Responding } from "../models/api.js";
 import { Cell, HeapObject } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
-import { newTaint, readAt, type Site, type Taint } from "../values/taint.js";
+import { newTaint, readAt, type Site, type Taint, withKinds } from "../values/taint.js";
 import {
+  changed,
   tainted,
   join,
   kindsOf,
@@ -90,7 +91,7 @@ export function libraryObject(
   } else object.library = { api, path, holder };
   object.exchange = exchange;
   // A library's value may be anything, so no branch is ruled out by it.
-  const value = { ...objectValue(object), varies: !api };
+  const value = changed(objectValue(object), { varies: !api });
   if (isPart) exchange.parts.set(api, value);
   return value;
 }
@@ -128,8 +129,8 @@ export function sendBody(
 ): void {
   const { scope } = body;
   // Objects and lists go out as JSON.
-  const text = mapTaints({ ...body.value, objects: NONE }, (taint) =>
-    taint.kinds & Kind.STRUCTURED ? { ...taint, kinds: 0 } : taint,
+  const text = mapTaints(changed(body.value, { objects: NONE }), (taint) =>
+    taint.kinds & Kind.STRUCTURED ? withKinds(taint, 0) : taint,
   );
   if (text.taints.length === 0 || !scope.run.flow.live) return;
 

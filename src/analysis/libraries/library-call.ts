@@ -4,7 +4,8 @@ import { ts } from "../../lint/typescript.js";
 import { callBuiltInMethod } from "../builtins/methods.js";
 import { test } from "../builtins/comparisons.js";
 import { parsed } from "../builtins/strings.js";
-import { argument, type Call, callBack, callUnknown, invoke } from "../interpreter/calls.js";
+import { amended, argument, type Call } from "../interpreter/call.js";
+import { callBack, callUnknown, invoke } from "../interpreter/calls.js";
 import { ownField, readKey, valuesOf } from "../interpreter/members.js";
 import { propertyNode, unwrap } from "../interpreter/syntax.js";
 import { type Api, resolveApi, type Result, type Signature, type Sink } from "../models/api.js";
@@ -175,7 +176,7 @@ function callUnmodelled(call: Call, { path, holder }: LibraryPart): Value {
   const name = path.slice(path.lastIndexOf(".") + 1);
   const isData =
     holder !== undefined && holder.library?.api === undefined && holder.library?.holder !== undefined;
-  if (isData) return callBuiltInMethod({ ...call, self: UNKNOWN }, name, undefined);
+  if (isData) return callBuiltInMethod(amended(call, { self: UNKNOWN }), name, undefined);
 
   const [first] = call.args;
   callUnknown(call);

@@ -2,7 +2,8 @@
 
 import { equalityProofs, membershipProofs } from "../builtins/comparisons.js";
 import { orUnknown } from "../builtins/method-table.js";
-import { argument, type Call, callBack, invoke, isCallable } from "../interpreter/calls.js";
+import { amended, argument, type Call, newCall } from "../interpreter/call.js";
+import { callBack, invoke, isCallable } from "../interpreter/calls.js";
 import { kindsWithin } from "../interpreter/interest.js";
 import { elementsOf, ownField, readKey, readMember, valuesOf } from "../interpreter/members.js";
 import { truthyPart } from "../interpreter/operators.js";
@@ -29,9 +30,7 @@ import { argumentAt, checkSink } from "./sinks.js";
 
 /** What a branch gives: it may be a function, or the content itself. */
 function content(call: Call, branch: Value, args: readonly Value[]): Value {
-  return isCallable(branch)
-    ? invoke({ scope: call.scope, node: call.node, args, nodes: NONE }, branch)
-    : branch;
+  return isCallable(branch) ? invoke(newCall(call.scope, call.node, args, NONE), branch) : branch;
 }
 
 function branchAt(call: Call, index: number, args: readonly Value[]): Value {
@@ -101,7 +100,7 @@ export function macro(call: Call): Value {
     const props = scope.run.newObject();
     copyFields(scope, props, defaults);
     copyFields(scope, props, argument(inner, 0));
-    return invoke({ ...inner, args: [objectValue(props)] }, body);
+    return invoke(amended(inner, { args: [objectValue(props)] }), body);
   }, body);
 }
 
@@ -140,7 +139,7 @@ function layoutOf(run: Run, blocks: Blocks, body: Value): Value {
 
   const page = run.newFunction((call) => {
     if (!call.isComponent) checkSink("context", argumentAt(call, 0), { name: "a layout", isHidden: true });
-    return invoke({ ...call, args: [argument(call, 0), blocksFor(argument(call, 0), NONE)] }, body);
+    return invoke(amended(call, { args: [argument(call, 0), blocksFor(argument(call, 0), NONE)] }), body);
   });
   const extend = run.newFunction((call) => layoutOf(run, extended(blocks, argument(call, 0)), body));
   const only = run.newFunction((call) => {
@@ -150,7 +149,9 @@ function layoutOf(run: Run, blocks: Blocks, body: Value): Value {
     checkSink("context", argumentAt(call, 1), { name: "`only()`", isHidden: true });
     const all = blocksFor(argument(call, 1), NONE);
     const chosen = names.varies ? [...blocks.keys()] : names.constants.map(String);
-    return joinAll(chosen.map((name) => invoke({ ...call, args: NONE }, readMember(call.scope, all, name))));
+    return joinAll(
+      chosen.map((name) => invoke(amended(call, { args: NONE }), readMember(call.scope, all, name))),
+    );
   });
   page.objects[0]!.define("extend", extend);
   page.objects[0]!.define("only", only);
@@ -166,7 +167,7 @@ export function pageOrFragment(call: Call): Value {
   checkSink("context", props, sink);
   checkSink("template-name", { ...options, value: flatten(valuesOf(scope, options.value)) }, sink);
   const page = invoke(
-    { scope, node, args: [props.value], nodes: [props.node], isComponent: true },
+    amended(newCall(scope, node, [props.value], [props.node]), { isComponent: true }),
     argument(call, 1),
   );
   return markupFrom([page]);

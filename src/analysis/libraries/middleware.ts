@@ -1,7 +1,8 @@
 // The parts of frameworks that take logic to describe: plugins, decorations and authentication.
 
 import { globalValue } from "../builtins/globals.js";
-import { argument, type Call, callBack, isCallable } from "../interpreter/calls.js";
+import { amended, argument, type Call } from "../interpreter/call.js";
+import { callBack, isCallable } from "../interpreter/calls.js";
 import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import { writeField, writeKey } from "../interpreter/writes.js";
 import { CLAIMS } from "../models/common.js";
@@ -36,7 +37,7 @@ export function plugin(call: Call, { api, holder }: Modelled): Value {
     ? readMember(scope, given, "default")
     : given;
   if (target.objects.some((object) => object.library)) {
-    register({ ...call, args: [target] }, api.route, holder);
+    register(amended(call, { args: [target] }), api.route, holder);
   } else if (isCallable(target)) {
     let app = objectValue(holder);
     if (!target.objects.some(({ closure }) => closure?.isWrapped)) {
@@ -44,11 +45,11 @@ export function plugin(call: Call, { api, holder }: Modelled): Value {
       app.objects[0]!.lookup = (key) =>
         holder.fields?.get(`${DECORATION}${key}`)?.value ?? holder.lookup?.(key);
       routerOf(scope.run, app.objects[0]!);
-      register({ ...call, args: [app] }, api.route, holder);
+      register(amended(call, { args: [app] }), api.route, holder);
     }
     for (const { closure } of target.objects) if (closure) closure.registered = true;
     scope.run.flow.maybe(() =>
-      callBack({ ...call, args: [target] }, 0, [app, call.args[1] ?? UNKNOWN], UNKNOWN),
+      callBack(amended(call, { args: [target] }), 0, [app, call.args[1] ?? UNKNOWN], UNKNOWN),
     );
   }
   return objectValue(holder);
@@ -69,7 +70,7 @@ export function decorate(call: Call, { api, holder, path }: Modelled): Value {
     const hook = scope.run.newFunction(
       (inner) => writeKey(scope, argument(inner, side), constant(name), value) ?? UNKNOWN,
     );
-    register({ ...call, args: [hook] }, api.route, holder);
+    register(amended(call, { args: [hook] }), api.route, holder);
   }
   return objectValue(holder);
 }
@@ -80,7 +81,7 @@ export function negotiate(call: Call, _: Modelled, exchange: Exchange | undefine
   call.scope.run.flow.fork(
     branches.map(([type, { value }]) => () => {
       if (exchange && type !== "default") setContentType(call.scope, exchange, constant(type));
-      return callBack({ ...call, args: [value] }, 0, NONE, UNKNOWN);
+      return callBack(amended(call, { args: [value] }), 0, NONE, UNKNOWN);
     }),
   );
   return UNKNOWN;

@@ -1,6 +1,6 @@
 // Library functions whose result depends on how they are called.
 
-import { argument, type Call } from "../interpreter/calls.js";
+import { argument, type Call } from "../interpreter/call.js";
 import { ownField } from "../interpreter/members.js";
 import * as Kind from "../values/kinds.js";
 import { newTaint } from "../values/taint.js";

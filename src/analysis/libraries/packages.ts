@@ -1,12 +1,12 @@
 // Imports of packages, and the members of what they export.
 
-import { argument, type Call } from "../interpreter/calls.js";
+import { amended, argument, type Call } from "../interpreter/call.js";
 import { apart } from "../interpreter/modules.js";
 import type { Run } from "../interpreter/run.js";
 import { memberOf } from "../models/api.js";
 import type { HeapObject } from "../values/heap.js";
 import { newTaint } from "../values/taint.js";
-import { objectValue, stringOf, tainted, UNKNOWN, type Value } from "../values/value.js";
+import { changed, objectValue, stringOf, tainted, UNKNOWN, type Value } from "../values/value.js";
 import { libraryObject } from "./exchange.js";
 import { callModel } from "./library-call.js";
 import { argumentAt, checkSink } from "./sinks.js";
@@ -42,7 +42,7 @@ export function libraryMember(run: Run, holder: HeapObject, key: string): Value 
   let value = libraryObject(run, api, `${path}.${key}`, holder.exchange, holder);
   if (holder.schema) value.objects[0]!.schema = holder.schema;
   // A user's source may be a value or a function, and the model does not say which.
-  if (api?.holds && api.returns) value = { ...tainted([newTaint(api.holds)]), objects: value.objects };
+  if (api?.holds && api.returns) value = changed(tainted([newTaint(api.holds)]), { objects: value.objects });
   return holder.define(key, value).value;
 }
 
@@ -52,7 +52,7 @@ export function assignLibraryMember(call: Call, holder: HeapObject, key: string)
   const assigned = holderApi && memberOf(holderApi, key)?.assigned;
   if (assigned)
     callModel(
-      { ...call, self: objectValue(holder) },
+      amended(call, { self: objectValue(holder) }),
       { api: assigned, path: `${path}.${key}`, holder },
       holder.exchange,
     );

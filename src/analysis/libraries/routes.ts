@@ -2,7 +2,8 @@
 // that has been through the middleware before it.
 
 import type { ts } from "ts-morph";
-import { type Call, invoke, tupleOf } from "../interpreter/calls.js";
+import { amended, type Call, newCall } from "../interpreter/call.js";
+import { invoke, tupleOf } from "../interpreter/calls.js";
 import { elementsOf, ownField, readMember, valuesOf } from "../interpreter/members.js";
 import type { CallStack, Run } from "../interpreter/run.js";
 import type { Scope } from "../interpreter/scope.js";
@@ -253,16 +254,10 @@ export function runHandler(
   run.stack = stack;
   run.catcher = catcher;
   invoke(
-    {
-      scope,
-      node,
-      args,
-      nodes: NONE,
-      others: UNKNOWN,
-      self: object.closure?.owner?.(),
+    amended(newCall(scope, node, args, NONE, UNKNOWN, object.closure?.owner?.()), {
       isEntry: true,
       onReturn,
-    },
+    }),
     objectValue(object),
   );
   run.stack = outer;

@@ -1,7 +1,8 @@
 // Validation schemas. Parsing keeps a string as dangerous as it was, and cures a number or an enum.
 
 import { test } from "../builtins/comparisons.js";
-import { argument, type Call, invoke, isCallable } from "../interpreter/calls.js";
+import { argument, type Call, newCall } from "../interpreter/call.js";
+import { invoke, isCallable } from "../interpreter/calls.js";
 import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";
 import type { SchemaDialect } from "../models/api.js";
@@ -13,6 +14,7 @@ import * as Kind from "../values/kinds.js";
 import { derived, newTaint, revived } from "../values/taint.js";
 import { flatten, textFrom } from "../values/text.js";
 import {
+  changed,
   CLEAN,
   join,
   joinAll,
@@ -102,11 +104,8 @@ function parse(call: Call, name: string, own: Schema | undefined, dialect: Schem
 
 /** An error and its list of issues, whose messages hold `quoted`. Where they are absent, `passed` holds. */
 function failure({ run }: Scope, quoted: Value, passed: readonly Proof[]): { error: Value; issues: Value } {
-  const optional = (value: Value): Value => ({
-    ...value,
-    varies: true,
-    facts: { truthy: NONE, falsy: passed },
-  });
+  const optional = (value: Value): Value =>
+    changed(value, { varies: true, facts: { truthy: NONE, falsy: passed } });
   if (quoted.taints.length === 0) return { error: optional(UNKNOWN), issues: optional(UNKNOWN) };
   const issue = run.newRecord({ message: quoted });
   const details = run.newList(issue);
@@ -178,9 +177,7 @@ function build(call: Call, name: string, base: Schema | undefined, dialect: Sche
 function refinedKinds(call: Call): number {
   const probe = probeValue(call);
   const { scope, node } = call;
-  const result = scope.run.flow.maybe(() =>
-    invoke({ scope, node, args: [probe], nodes: NONE }, argument(call, 0)),
-  );
+  const result = scope.run.flow.maybe(() => invoke(newCall(scope, node, [probe], NONE), argument(call, 0)));
   return provedKinds(result.facts?.truthy ?? NONE, probe.taints[0]!.identity);
 }
 
@@ -267,9 +264,7 @@ export function applySchema(call: Call, schema: Schema, input: Value, depth = 0)
 
   for (const transform of schema.transforms ?? NONE) {
     const value = output;
-    output = scope.run.flow.maybe(() =>
-      invoke({ scope, node, args: [value], nodes: NONE, others: UNKNOWN }, transform),
-    );
+    output = scope.run.flow.maybe(() => invoke(newCall(scope, node, [value], NONE, UNKNOWN), transform));
   }
   return output === NOTHING ? UNKNOWN : join(output, fields ? NOTHING : CLEAN);
 }

@@ -1,7 +1,7 @@
 // Decides whether a value may go where it is going, and notes it if not.
 
 import type { ts } from "ts-morph";
-import { argument, type Call } from "../interpreter/calls.js";
+import { argument, type Call } from "../interpreter/call.js";
 import type { CallStack } from "../interpreter/run.js";
 import type { Scope } from "../interpreter/scope.js";
 import type { SinkKind } from "../models/api.js";
@@ -9,7 +9,7 @@ import type { HeapObject } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
 import type { Site, Taint } from "../values/taint.js";
 import { flatten, stringified } from "../values/text.js";
-import { joinAll, NONE, type Value } from "../values/value.js";
+import { changed, joinAll, NONE, type Value } from "../values/value.js";
 
 /** A value, and the expression that gave it. */
 export interface Argument {
@@ -124,5 +124,5 @@ export function findHits(
 /** The taint on a value itself, or on the keys that were copied into it. */
 function keysChosenIn(value: Value): Value {
   const keys = value.objects.filter((object) => object.kind === "record").map((object) => object.keysValue);
-  return joinAll([{ ...value, objects: NONE }, ...keys]);
+  return joinAll([changed(value, { objects: NONE }), ...keys]);
 }

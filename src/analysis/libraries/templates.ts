@@ -1,14 +1,16 @@
 // Other template engines: what a template that the analysis can read does with its variables, and
 // the settings that switch escaping off.
+import { argument, type Call, newCall } from "../interpreter/call.js";
 
-import { argument, type Call, callBack, invoke, isCallable } from "../interpreter/calls.js";
+import { callBack, invoke, isCallable } from "../interpreter/calls.js";
 import { ownField, readMember } from "../interpreter/members.js";
 import { propertyNode } from "../interpreter/syntax.js";
 import type { EscapingOption, TemplateSyntax, TemplateUse } from "../models/api.js";
 import * as Kind from "../values/kinds.js";
-import { newTaint } from "../values/taint.js";
+import { newTaint, withKinds } from "../values/taint.js";
 import { stringified } from "../values/text.js";
 import {
+  changed,
   HOLE,
   join,
   kindsOf,
@@ -61,10 +63,8 @@ function renderTemplate(
   const plain = valuesIn(plainHole).reduce((all, { value }) => join(all, stringified(value)), NOTHING);
   // A template that cannot be read may hold raw holes, so its output is not known to be escaped.
   const output = join(markupFrom([context.value]), source.unknown ? UNKNOWN : NOTHING);
-  const withoutSecrets = tainted(
-    plain.taints.map((taint) => ({ ...taint, kinds: taint.kinds & ~Kind.SECRET })),
-  );
-  return { ...join(output, withoutSecrets), shape: `<${HOLE}` };
+  const withoutSecrets = tainted(plain.taints.map((taint) => withKinds(taint, taint.kinds & ~Kind.SECRET)));
+  return changed(join(output, withoutSecrets), { shape: `<${HOLE}` });
 }
 
 /** The variable that a hole shows. Anything but a plain path may be a call that escapes it. */
@@ -126,6 +126,6 @@ function isSetTo(value: Value, truth: boolean): boolean {
 function isIdentity({ scope, node }: Call, escaper: Value): boolean {
   if (!isCallable(escaper)) return false;
   const probe = tainted([newTaint(Kind.TEXT, scope.site(node))]);
-  const result = scope.run.flow.maybe(() => invoke({ scope, node, args: [probe], nodes: NONE }, escaper));
+  const result = scope.run.flow.maybe(() => invoke(newCall(scope, node, [probe], NONE), escaper));
   return (kindsOf(stringified(result)) & Kind.MARKUP) !== 0;
 }

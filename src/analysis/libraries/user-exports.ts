@@ -5,7 +5,7 @@ import type { Module } from "../interpreter/modules.js";
 import type { Run } from "../interpreter/run.js";
 import { type Api, memberOf } from "../models/api.js";
 import { newTaint } from "../values/taint.js";
-import { NOTHING, tainted, type Value } from "../values/value.js";
+import { changed, NOTHING, tainted, type Value } from "../values/value.js";
 import { libraryObject } from "./exchange.js";
 import { callLibrary } from "./library-call.js";
 
@@ -44,5 +44,7 @@ function apply(run: Run, api: Api, path: string, value: Value): Value {
   const functions = value.objects.filter((object) => object.closure);
   for (const object of functions) object.native = (call) => callLibrary(call, model.objects[0]!);
   if (functions.length > 0) return value;
-  return api.holds === undefined ? model : { ...tainted([newTaint(api.holds)]), objects: model.objects };
+  return api.holds === undefined
+    ? model
+    : changed(tainted([newTaint(api.holds)]), { objects: model.objects });
 }

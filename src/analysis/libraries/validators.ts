@@ -3,7 +3,8 @@
 import { ts } from "../../lint/typescript.js";
 import { test } from "../builtins/comparisons.js";
 import { regexTest } from "../builtins/strings.js";
-import { argument, type Call, callBack, isCallable } from "../interpreter/calls.js";
+import { amended, argument, type Call } from "../interpreter/call.js";
+import { callBack, isCallable } from "../interpreter/calls.js";
 import { evaluate } from "../interpreter/expressions.js";
 import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";
@@ -199,7 +200,7 @@ function applyChecks(call: Call, member: string, field: string, checks: readonly
     else if (returns === "clean") value = CLEAN;
     else if (typeof returns === "object" && "clears" in returns) value = textFrom(value, returns.clears);
     else if (name === "customSanitizer" && isCallable(args[0] ?? CLEAN))
-      value = callBack({ ...call, args, nodes: NONE }, 0, [value]);
+      value = callBack(amended(call, { args, nodes: NONE }), 0, [value]);
   }
 
   if (value !== original && !(member === "query" && reparsesQuery(scope)))

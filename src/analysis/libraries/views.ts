@@ -2,7 +2,7 @@
 
 import { dirname, extname, resolve } from "node:path";
 import { readSource } from "../../lint/decode.js";
-import { argument, type Call } from "../interpreter/calls.js";
+import { argument, type Call } from "../interpreter/call.js";
 import type { Run } from "../interpreter/run.js";
 import { VIEW_SYNTAXES } from "../models/index.js";
 import { MARKUP } from "../values/kinds.js";

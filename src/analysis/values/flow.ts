@@ -3,7 +3,7 @@
 
 import type { Cell } from "./heap.js";
 import { MARKUP, UNTRUSTED } from "./kinds.js";
-import { derived, type Identity, type Taint } from "./taint.js";
+import { derived, type Identity, type Taint, withKinds } from "./taint.js";
 import {
   appended,
   commonProofs,
@@ -251,7 +251,7 @@ function settleTaint(taint: Taint, proofs: readonly Proof[]): Taint {
   if ((taint.kinds & ruledOut) === 0) return taint;
   // What is left keeps its identity, so that a second guard adds to the first.
   const kinds = taint.kinds & ~ruledOut;
-  return kinds & UNTRUSTED ? { ...taint, kinds } : derived(taint, kinds);
+  return kinds & UNTRUSTED ? withKinds(taint, kinds) : derived(taint, kinds);
 }
 
 /** Input that is falsy holds no text, unless the value may have been something else instead. */

@@ -1,7 +1,7 @@
 // The mutable half of the analysed program: variables, and objects with their fields.
 
 import type { ts } from "ts-morph";
-import type { Call } from "../interpreter/calls.js";
+import type { Call } from "../interpreter/call.js";
 import type { ClassInfo } from "../interpreter/classes.js";
 import type { Scope } from "../interpreter/scope.js";
 import type { Exchange } from "../libraries/exchange.js";

@@ -84,6 +84,11 @@ export function stepped(taint: Taint, action: Step["action"], { file, node }: Si
   };
 }
 
+/** The same data, with other kinds. */
+export function withKinds({ identity, origin, path }: Taint, kinds: number): Taint {
+  return { kinds, identity, origin, path };
+}
+
 /** New data made from `taint`. */
 export function derived({ identity, origin, path }: Taint, kinds: number): Taint {
   return { kinds, identity: new Identity(identity), origin, path };

@@ -2,8 +2,18 @@
 
 import type { HeapObject } from "./heap.js";
 import * as Kind from "./kinds.js";
-import { derived, revived, type Site, stepped, type Taint } from "./taint.js";
-import { constant, HOLE, isSingle, joinTaints, NONE, shapeOf, tainted, type Value } from "./value.js";
+import { derived, revived, type Site, stepped, type Taint, withKinds } from "./taint.js";
+import {
+  changed,
+  constant,
+  HOLE,
+  isSingle,
+  joinTaints,
+  NONE,
+  shapeOf,
+  tainted,
+  type Value,
+} from "./value.js";
 
 const DEEPEST_FIELD = 8;
 const MOST_OBJECTS = 500;
@@ -66,7 +76,7 @@ export function stringified(value: Value): Value {
     value,
     (object) => !object.isQuery && (object.kind === "list" || !isPlainRecord(object)),
   );
-  return { ...textFrom(shown), shape: value.shape };
+  return changed(textFrom(shown), { shape: value.shape });
 }
 
 function isPlainRecord(object: HeapObject): boolean {
@@ -85,10 +95,9 @@ export function concatenate(leftValue: Value, rightValue: Value): Value {
   const shape = before + shapeOf(right);
   if (isSingle(left) && isSingle(right) && shape.length <= LONGEST_CONSTANT) return constant(shape);
   const placed = right.taints.length > 0 ? right.taints.map((taint) => placeAfter(before, taint)) : NONE;
-  return {
-    ...tainted(joinTaints(left.taints, placed), left.unknown || right.unknown),
+  return changed(tainted(joinTaints(left.taints, placed), left.unknown || right.unknown), {
     shape: shortened(shape),
-  };
+  });
 }
 
 function shortened(shape: string): string {
@@ -112,7 +121,7 @@ function placeAfter(before: string, taint: Taint): Taint {
   }
   if (tag !== undefined && breaksOutOf(tag, kinds)) return revived(taint, kinds | Kind.MARKUP);
   if (/[?#][^\s"'<>]*$/.test(before.slice(-SHAPE_TAIL))) kinds &= ~Kind.ADDRESS;
-  return kinds === taint.kinds ? taint : { ...taint, kinds };
+  return kinds === taint.kinds ? taint : withKinds(taint, kinds);
 }
 
 function breaksOutOf(openTag: string, kinds: number): boolean {

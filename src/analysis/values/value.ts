@@ -62,8 +62,8 @@ export const NOTHING: Value = {
 };
 
 /** A number, a boolean or text that the author wrote. */
-export const CLEAN: Value = { ...NOTHING, varies: true };
-export const UNKNOWN: Value = { ...CLEAN, unknown: true };
+export const CLEAN: Value = changed(NOTHING, { varies: true });
+export const UNKNOWN: Value = changed(CLEAN, { unknown: true });
 export const UNDEFINED = constant(undefined);
 
 export function constant(primitive: Primitive): Value {
@@ -98,6 +98,14 @@ export function dangerous(taints: readonly Taint[]): readonly Taint[] {
 
 function isDangerous(taint: Taint): boolean {
   return (taint.kinds & DANGERS) !== 0;
+}
+
+/**
+ * A copy with some parts replaced. A spread would give each copy a hidden class of its own, and reading
+ * values of many classes takes several times as long.
+ */
+export function changed(value: Value, parts: Partial<Value>): Value {
+  return Object.assign(withTaints(value, value.taints), parts);
 }
 
 function withTaints(
