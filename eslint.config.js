@@ -22,4 +22,16 @@ export default defineConfig(
       "no-new-func": "error",
     },
   },
+  {
+    files: ["src/analysis/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "AssignmentExpression[left.type='MemberExpression'] > :function.right",
+          message: "Wrap it in young(), or it keeps a finished check in memory.",
+        },
+      ],
+    },
+  },
 );

@@ -3,10 +3,29 @@
 import { createRequire } from "node:module";
 import type { ts as Compiler } from "ts-morph";
 
-const requireFromMorph = createRequire(createRequire(import.meta.url).resolve("ts-morph"));
+/** The release that ts-morph holds. */
+const RELEASE = "6.0";
+
+const require = createRequire(import.meta.url);
+
+/** The project's TypeScript, if it is that same release: ESLint's parser has then loaded it and warmed it up. */
+function installedTwin(): object | undefined {
+  try {
+    const { version } = require("typescript/package.json") as { version: string };
+    if (!version.startsWith(`${RELEASE}.`) || version.includes("-")) return undefined;
+    const twin = require("typescript") as { versionMajorMinor?: string };
+    return twin.versionMajorMinor === RELEASE ? twin : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function bundled(): object {
+  return createRequire(require.resolve("ts-morph"))("@ts-morph/common/dist/typescript.js") as object;
+}
 
 // A copy, because the original has a getter in front of every member.
-export const ts = { ...requireFromMorph("@ts-morph/common/dist/typescript.js") } as typeof Compiler;
+export const ts = { ...(installedTwin() ?? bundled()) } as typeof Compiler;
 
 /** A constant cannot carry the compiler's types along, so those in use are named here. */
 export declare namespace ts {

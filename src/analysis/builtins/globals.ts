@@ -37,6 +37,7 @@ import { membershipProofs, negate, test } from "./comparisons.js";
 import { type Method, methodTable, orUnknown } from "./method-table.js";
 import { parsed } from "./strings.js";
 import { withKinds } from "../values/taint.js";
+import { young } from "../values/young.js";
 
 const first = (call: Call): Value => argument(call, 0);
 
@@ -228,13 +229,14 @@ const NAMESPACES: ReadonlySet<string> = new Set(
 function builtIn(scope: Scope, path: string): Value {
   const object = apart(scope.run, () => scope.run.newObject());
   const method: Method | undefined = FUNCTIONS.get(path);
-  if (method) object.native = (call) => method(call, UNKNOWN);
-  object.lookup = (key) =>
+  if (method) object.native = young((call) => method(call, UNKNOWN));
+  object.lookup = young((key) =>
     NAMESPACES.has(`${path}.${key}`)
       ? builtIn(scope, `${path}.${key}`)
       : /^(call|apply|bind)$/.test(key)
         ? undefined
-        : UNKNOWN;
+        : UNKNOWN,
+  );
   return objectValue(object);
 }
 
@@ -258,7 +260,7 @@ export function globalValue(scope: Scope, name: string): Value {
 
 function globalObject(scope: Scope): Value {
   const object = apart(scope.run, () => scope.run.newObject());
-  object.lookup = (key) => globalValue(scope, key);
+  object.lookup = young((key) => globalValue(scope, key));
   return objectValue(object);
 }
 

@@ -9,6 +9,7 @@ import { resolveApi, type Signature } from "../models/api.js";
 import type { ImportedName } from "../project/module-index.js";
 import type { FunctionNode } from "../values/heap.js";
 import { changed, CLEAN, freshUnknown, NONE, objectValue, UNKNOWN, type Value } from "../values/value.js";
+import { young } from "../values/young.js";
 import { sampleOf } from "./classes.js";
 import { readMember } from "./members.js";
 import type { Module } from "./modules.js";
@@ -144,13 +145,13 @@ function describe(
   const record = run.newObject();
   record.rest.value = UNKNOWN;
   record.escaped = true;
-  record.lookup = (key) => {
+  record.lookup = young((key) => {
     for (const shape of shapes) {
       const type = memberType(shape.members, key);
       if (type) return describe(shape.scope, partsOf(shape.scope, type), request) ?? freshUnknown();
     }
     return undefined;
-  };
+  });
   return changed(objectValue(record), { varies: true });
 }
 

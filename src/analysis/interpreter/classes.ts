@@ -2,7 +2,8 @@
 
 import { ts } from "../../lint/typescript.js";
 import type { Closure, FunctionNode, HeapObject } from "../values/heap.js";
-import { appended, NONE, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
+import { NONE, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
+import { young } from "../values/young.js";
 import { annotated } from "./annotations.js";
 import { amended, type Call, newCall } from "./call.js";
 import { callUnknown, invoke } from "./calls.js";
@@ -12,7 +13,7 @@ import { findField, readMember } from "./members.js";
 import { apart } from "./modules.js";
 import { Frame, type Scope } from "./scope.js";
 import { execute } from "./statements.js";
-import { hasBody, hasModifier, writtenName } from "./syntax.js";
+import { hasBody, isStatic, writtenName } from "./syntax.js";
 import { writeField } from "./writes.js";
 
 export interface ClassInfo {
@@ -21,10 +22,10 @@ export interface ClassInfo {
   readonly prototype: HeapObject;
   readonly parent: Value | undefined;
   /** The instance that stands for those made out of sight. */
-  sample?: Value;
+  sample: Value | undefined;
+  /** Its fields are being set up, so that `next = new Node()` in `Node` ends. */
+  isInitialising: boolean;
 }
-
-const isStatic = (member: ts.ClassElement): boolean => hasModifier(member, ts.SyntaxKind.StaticKeyword);
 
 /** `announce` gives the class its name, which its static members may use. */
 export function classValue(
@@ -41,15 +42,22 @@ export function classValue(
     ?.types[0];
   const parent = base && evaluate(scope, base.expression);
   const parentClass = parent?.objects.find((candidate) => candidate.classInfo && candidate !== object);
-  const info: ClassInfo = { node, scope, prototype: run.newObject(), parent };
+  const info: ClassInfo = {
+    node,
+    scope,
+    prototype: run.newObject(),
+    parent,
+    sample: undefined,
+    isInitialising: false,
+  };
   info.prototype.prototype = parentClass?.classInfo?.prototype;
   object.prototype = parentClass;
   object.classInfo = info;
   object.define("prototype", objectValue(info.prototype));
 
   // Another file's class may have hundreds of methods, of which a check calls one or two.
-  info.prototype.lookup = (key) => methodValue(info, key, false);
-  object.lookup = (key) => methodValue(info, key, true) ?? staticField(info, value, key);
+  info.prototype.lookup = young((key) => methodValue(info, key, false));
+  object.lookup = young((key) => methodValue(info, key, true) ?? staticField(info, value, key));
   if (scope.file === run.file) {
     run.functions.set(node, object);
     for (const member of node.members) {
@@ -61,21 +69,13 @@ export function classValue(
   return value;
 }
 
-type MemberTable = Map<string, readonly ts.ClassElement[]>;
-
-const memberTables = new WeakMap<ts.Node, { readonly own: MemberTable; readonly statics: MemberTable }>();
-
-function membersNamed({ node }: ClassInfo, key: string, wantsStatic: boolean): readonly ts.ClassElement[] {
-  let tables = memberTables.get(node);
-  if (!tables) {
-    memberTables.set(node, (tables = { own: new Map(), statics: new Map() }));
-    for (const member of node.members) {
-      const name = member.name && writtenName(member.name);
-      const table = isStatic(member) ? tables.statics : tables.own;
-      if (name !== undefined) table.set(name, appended(table.get(name) ?? NONE, member));
-    }
-  }
-  return (wantsStatic ? tables.statics : tables.own).get(key) ?? NONE;
+function membersNamed(
+  { node, scope }: ClassInfo,
+  key: string,
+  wantsStatic: boolean,
+): readonly ts.ClassElement[] {
+  const { own, statics } = scope.file.membersOf(node);
+  return (wantsStatic ? statics : own).get(key) ?? NONE;
 }
 
 function methodValue(info: ClassInfo, key: string, wantsStatic: boolean): Value | undefined {
@@ -84,7 +84,7 @@ function methodValue(info: ClassInfo, key: string, wantsStatic: boolean): Value 
   for (const member of membersNamed(info, key, wantsStatic)) {
     if (!(ts.isMethodDeclaration(member) || ts.isAccessor(member)) || !hasBody(member)) continue;
     const value = closureValue(info.scope, member, info);
-    if (!wantsStatic) value.objects[0]!.closure!.owner = () => sampleOf(info);
+    if (!wantsStatic) value.objects[0]!.closure!.owner = young(() => sampleOf(info));
     if (ts.isSetAccessor(member)) setter = value;
     else method = value;
   }
@@ -121,9 +121,6 @@ export function construct(call: Call, info: ClassInfo): Value {
   return self;
 }
 
-/** The classes whose fields are being set up, so that `next = new Node()` in `Node` ends. */
-const initialising = new Set<ClassInfo>();
-
 function initialise(call: Call, info: ClassInfo): void {
   const { node, scope, parent } = info;
   const self = call.self ?? UNKNOWN;
@@ -133,10 +130,10 @@ function initialise(call: Call, info: ClassInfo): void {
       ts.isConstructorDeclaration(member) && hasBody(member),
   );
   const setUpFields = (): void => {
-    if (initialising.has(info)) return;
+    if (info.isInitialising) return;
     if (scope.run.loading && scope.file !== scope.run.file) return deferFields(info, self);
     const inner = memberScope(info, self);
-    initialising.add(info);
+    info.isInitialising = true;
     try {
       for (const member of node.members) {
         if (!ts.isPropertyDeclaration(member) || isStatic(member)) continue;
@@ -146,7 +143,7 @@ function initialise(call: Call, info: ClassInfo): void {
         for (const instance of self.objects) writeField(inner, instance, name, value);
       }
     } finally {
-      initialising.delete(info);
+      info.isInitialising = false;
     }
   };
 
@@ -163,10 +160,10 @@ function initialise(call: Call, info: ClassInfo): void {
 function deferFields(info: ClassInfo, self: Value): void {
   for (const instance of self.objects) {
     const inherited = instance.lookup;
-    instance.lookup = (key) => {
+    instance.lookup = young((key) => {
       const field = membersNamed(info, key, false).find(ts.isPropertyDeclaration);
       return field ? lateField(info, self, key, field) : inherited?.(key);
-    };
+    });
   }
 }
 
@@ -182,8 +179,9 @@ function initialiseParent(call: Call, parent: Value): void {
   for (const instance of call.self?.objects ?? NONE) {
     const [base] = made.objects;
     if (base?.library?.api)
-      instance.lookup ??= (key) =>
-        findField(instance.prototype!, key) ? undefined : readMember(call.scope, made, key);
+      instance.lookup ??= young((key) =>
+        findField(instance.prototype!, key) ? undefined : readMember(call.scope, made, key),
+      );
     else for (const [name, cell] of base?.fields ?? NONE) instance.define(name, cell.value);
   }
 }
@@ -213,11 +211,11 @@ export function sampleOf(info: ClassInfo): Value {
   };
   if (scope.file === scope.run.file) build();
   else {
-    instance.lookup = (key) => {
+    instance.lookup = young((key) => {
       if (findField(info.prototype, key)) return undefined;
       build();
       return instance.fields?.get(key)?.value ?? instance.lookup?.(key);
-    };
+    });
   }
   return self;
 }

@@ -15,6 +15,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/value.js";
+import { young } from "../values/young.js";
 import { typed } from "./annotations.js";
 import { evaluateCall, evaluateNew, evaluateTaggedTemplate } from "./calls.js";
 import { classValue, superValue } from "./classes.js";
@@ -159,7 +160,7 @@ function evaluateObject(scope: Scope, node: ts.ObjectLiteralExpression): Value {
     if (ts.isSetAccessor(property)) continue;
 
     const closure = value.objects[0]?.closure;
-    if (closure) closure.owner ??= () => self;
+    if (closure) closure.owner ??= young(() => self);
     const names = typeof key === "string" ? [key] : namesOf(key);
     for (const name of names ?? []) object.define(name, value);
     if (!names) addUnderUnknownKey(scope, object, key as Value, value);

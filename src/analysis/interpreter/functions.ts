@@ -13,6 +13,7 @@ import {
   type Value,
   withStep,
 } from "../values/value.js";
+import { young } from "../values/young.js";
 import { annotated, declaredSignature, typed } from "./annotations.js";
 import { argument, type Call } from "./call.js";
 import { callUnknown } from "./calls.js";
@@ -23,7 +24,7 @@ import type { CallStack } from "./run.js";
 import { Frame, type Scope } from "./scope.js";
 import { executeBlock, returnFrom } from "./statements.js";
 import { isOfInterest } from "./interest.js";
-import { hoistedNames, parametersOf, writtenName } from "./syntax.js";
+import { parametersOf, writtenName } from "./syntax.js";
 import { writeField } from "./writes.js";
 
 const DEEPEST_CALL = 64;
@@ -42,7 +43,7 @@ export function closureValue(scope: Scope, node: FunctionNode, home?: ClassInfo)
   object.closure = { node, scope, home, signature: declaredSignature(scope, node) };
   object.isGetter = node.kind === ts.SyntaxKind.GetAccessor;
   if (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node)) {
-    object.lookup = (key) => (key === "prototype" ? objectValue(run.newObject()) : undefined);
+    object.lookup = young((key) => (key === "prototype" ? objectValue(run.newObject()) : undefined));
   }
   if (scope.file === run.file) run.functions.set(node, object);
   return objectValue(object);
@@ -127,8 +128,7 @@ function runBody(call: Call, { node, scope: outer, home, beforeBody }: Closure):
   const scope = outer.child(frame);
   if (outer.file === run.file) run.entered.add(node);
 
-  if (outer.file.usesVar)
-    for (const name of hoistedNames(node.body)) scope.declare(name, UNDEFINED).reassignable = true;
+  for (const name of outer.file.hoistedIn(node.body)) scope.declare(name, UNDEFINED).reassignable = true;
   if (!isArrow && outer.file.usesArguments) scope.declare("arguments", restList(call, 0));
   const values = bindParameters(scope, node, call);
   if (call.isEntry) frame.onReturn ??= bodySenderAmong(run, values);

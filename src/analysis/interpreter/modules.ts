@@ -10,11 +10,12 @@ import type { SourceFile } from "../project/source-file.js";
 import { Flow } from "../values/flow.js";
 import type { HeapObject } from "../values/heap.js";
 import { loosened, NOTHING, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
+import { young } from "../values/young.js";
 import { ownField, readMember } from "./members.js";
 import type { Run } from "./run.js";
 import { Frame, Scope } from "./scope.js";
 import { declareVariable, execute } from "./statements.js";
-import { hoistedNames, isReassignable } from "./syntax.js";
+import { isReassignable } from "./syntax.js";
 
 export class Module {
   readonly run: Run;
@@ -60,7 +61,7 @@ export class Module {
       return true;
     }
     const declaration = declarations.get(name);
-    if (!declaration && !hoistedNames(this.file.tree).includes(name)) return false;
+    if (!declaration && !this.file.hoistedIn(this.file.tree).includes(name)) return false;
     const cell = this.scope.declare(name, NOTHING);
     cell.reassignable =
       !declaration || (ts.isVariableDeclaration(declaration) && isReassignable(declaration));
@@ -147,8 +148,8 @@ export class Module {
   namespace(): Value {
     if (!this.namespaceValue) {
       const namespace = apart(this.run, () => this.run.newObject());
-      namespace.lookup = (name) => this.exported(name) ?? (name === "then" ? undefined : UNKNOWN);
-      namespace.lookupNames = () => this.file.index.exports.keys();
+      namespace.lookup = young((name) => this.exported(name) ?? (name === "then" ? undefined : UNKNOWN));
+      namespace.lookupNames = young(() => this.file.index.exports.keys());
       this.namespaceValue = objectValue(namespace);
     }
     return this.namespaceValue;

@@ -61,24 +61,35 @@ export function isVar(list: ts.Node): boolean {
   return ts.isVariableDeclarationList(list) && (list.flags & ts.NodeFlags.BlockScoped) === 0;
 }
 
-const varNames = new WeakMap<ts.Node, readonly string[]>();
-
 /** The names that `var` declares anywhere in a function's body or a file. */
-export function hoistedNames(body: ts.Node): readonly string[] {
-  let names = varNames.get(body);
-  if (!names) {
-    const found: string[] = [];
-    const visit = (node: ts.Node): void => {
-      if (ts.isVariableDeclarationList(node)) {
-        if (isVar(node)) found.push(...node.declarations.flatMap(({ name }) => boundNames(name)));
-      } else if (!ts.isExpressionStatement(node) && !ts.isReturnStatement(node) && !ts.isFunctionLike(node)) {
-        ts.forEachChild(node, visit);
-      }
-    };
-    ts.forEachChild(body, visit);
-    varNames.set(body, (names = found));
+export function findHoistedNames(body: ts.Node): readonly string[] {
+  const found: string[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isVariableDeclarationList(node)) {
+      if (isVar(node)) found.push(...node.declarations.flatMap(({ name }) => boundNames(name)));
+    } else if (!ts.isExpressionStatement(node) && !ts.isReturnStatement(node) && !ts.isFunctionLike(node)) {
+      ts.forEachChild(node, visit);
+    }
+  };
+  ts.forEachChild(body, visit);
+  return found;
+}
+
+export function isStatic(member: ts.ClassElement): boolean {
+  return hasModifier(member, SyntaxKind.StaticKeyword);
+}
+
+/** A class's members, by their names. Overloads and accessors share one. */
+export type Members = Readonly<Record<"own" | "statics", Map<string, readonly ts.ClassElement[]>>>;
+
+export function findMembers({ members }: ts.ClassLikeDeclaration): Members {
+  const found: Members = { own: new Map(), statics: new Map() };
+  for (const member of members) {
+    const name = member.name && writtenName(member.name);
+    const table = isStatic(member) ? found.statics : found.own;
+    if (name !== undefined) table.set(name, [...(table.get(name) ?? []), member]);
   }
-  return names;
+  return found;
 }
 
 /** The expression that an object literal gives for `key`, or the literal itself if it is not written there. */

@@ -25,6 +25,7 @@ import {
 } from "../values/value.js";
 import { DANGERS } from "../values/kinds.js";
 import { flatten } from "../values/text.js";
+import { young } from "../values/young.js";
 import { markupFrom } from "./elements.js";
 import { argumentAt, checkSink } from "./sinks.js";
 
@@ -133,7 +134,7 @@ function layoutOf(run: Run, blocks: Blocks, body: Value): Value {
         version ? content(call, version, [props, blocksFor(props, older)]) : UNDEFINED,
       );
     const record = run.newObject();
-    record.lookup = (name) => fill(name === "super" ? parents : (blocks.get(name) ?? NONE));
+    record.lookup = young((name) => fill(name === "super" ? parents : (blocks.get(name) ?? NONE)));
     return objectValue(record);
   }
 

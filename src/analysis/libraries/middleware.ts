@@ -21,6 +21,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/value.js";
+import { young } from "../values/young.js";
 import { type Exchange, libraryObject, setContentType } from "./exchange.js";
 import type { Modelled } from "./library-call.js";
 import { attach, register, routerOf } from "./routes.js";
@@ -42,8 +43,9 @@ export function plugin(call: Call, { api, holder }: Modelled): Value {
     let app = objectValue(holder);
     if (!target.objects.some(({ closure }) => closure?.isWrapped)) {
       app = libraryObject(scope.run, holder.library.api, "plugin router");
-      app.objects[0]!.lookup = (key) =>
-        holder.fields?.get(`${DECORATION}${key}`)?.value ?? holder.lookup?.(key);
+      app.objects[0]!.lookup = young(
+        (key) => holder.fields?.get(`${DECORATION}${key}`)?.value ?? holder.lookup?.(key),
+      );
       routerOf(scope.run, app.objects[0]!);
       register(amended(call, { args: [app] }), api.route, holder);
     }

@@ -8,6 +8,7 @@ import type { Scope } from "../interpreter/scope.js";
 import { type Api, memberOf } from "../models/api.js";
 import type { Unit } from "../project/module-index.js";
 import { objectValue, type Value } from "../values/value.js";
+import { young } from "../values/young.js";
 import { routerOf } from "./routes.js";
 
 export function takesRouters({ objects: [receiver] }: Value, method: string): boolean {
@@ -31,7 +32,7 @@ export function postponeRoutes(
   if (!api || object.router) return units;
   const routes = units.filter((unit) => onlyRegisters(api, unit));
   if (routes.length === 0) return units;
-  routerOf(run, object).fill = () => runUnits(routes);
+  routerOf(run, object).fill = young(() => runUnits(routes));
   return units.filter((unit) => !routes.includes(unit));
 }
 
@@ -60,6 +61,6 @@ export function unopenedRouter(scope: Scope, node: ts.Expression): Value | undef
   if (local === undefined || !new RegExp(declaration, "m").test(text)) return undefined;
 
   const standIn = scope.run.newObject();
-  standIn.openRouter = () => evaluate(scope, node).objects[0]?.router;
+  standIn.openRouter = young(() => evaluate(scope, node).objects[0]?.router);
   return objectValue(standIn);
 }

@@ -6,6 +6,7 @@ import type { Run } from "../interpreter/run.js";
 import { type Api, memberOf } from "../models/api.js";
 import { newTaint } from "../values/taint.js";
 import { changed, NOTHING, tainted, type Value } from "../values/value.js";
+import { young } from "../values/young.js";
 import { libraryObject } from "./exchange.js";
 import { callLibrary } from "./library-call.js";
 
@@ -42,7 +43,7 @@ function apply(run: Run, api: Api, path: string, value: Value): Value {
   }
   const model = libraryObject(run, api, path);
   const functions = value.objects.filter((object) => object.closure);
-  for (const object of functions) object.native = (call) => callLibrary(call, model.objects[0]!);
+  for (const object of functions) object.native = young((call) => callLibrary(call, model.objects[0]!));
   if (functions.length > 0) return value;
   return api.holds === undefined
     ? model

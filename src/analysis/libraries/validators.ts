@@ -28,6 +28,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/value.js";
+import { young } from "../values/young.js";
 import type { Exchange } from "./exchange.js";
 import type { Modelled } from "./library-call.js";
 import { applySchema, fromJsonSchema, proofsOf, type Schema, withOptions } from "./schemas.js";
@@ -155,10 +156,10 @@ export function validationChain(call: Call, { path }: Modelled): Value {
     return UNKNOWN;
   };
   const chain = scope.run.newFunction(run);
-  chain.objects[0]!.lookup = (name) => {
+  chain.objects[0]!.lookup = young((name) => {
     if (name === "then") return undefined;
     return scope.run.newFunction(name === "run" ? run : ({ args }) => (checks.push({ name, args }), chain));
-  };
+  });
   return chain;
 }
 

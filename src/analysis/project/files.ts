@@ -9,12 +9,13 @@ import { SourceFile } from "./source-file.js";
  * collections costs almost half as much again as parsing it did. So the room starts small, which is enough
  * where files import only their neighbours, and grows each time that a file turns out to be needed again.
  */
-const FIRST_ROOM = 50_000;
+const FIRST_ROOM = 12_000;
 const GROWTH_PER_MISS = 12;
 const MOST_REMEMBERED_PATHS = 50_000;
 
 interface Entry {
-  readonly file: SourceFile;
+  /** Emptied on removal. V8 chains a Map's outgrown tables, which would keep every tree until a full collection. */
+  file: SourceFile | undefined;
   /** Missing for an editor's buffer. */
   readonly stamp: string | undefined;
 }
@@ -33,7 +34,7 @@ export class Files {
 
   fromDisk(path: string, stamp: string | undefined): SourceFile | Problem {
     const known = this.entries.get(path);
-    if (stamp !== undefined && known?.stamp === stamp) return this.keep(known);
+    if (stamp !== undefined && known?.file && known.stamp === stamp) return this.keep(known.file, stamp);
     const { text, problem } = readSource(path);
     if (text !== undefined) return this.fromText(path, text, stamp);
     const isTooLarge = Number.parseInt(stamp ?? "0") > MAX_SOURCE_BYTES;
@@ -42,11 +43,11 @@ export class Files {
 
   fromText(path: string, text: string, stamp?: string): SourceFile | Problem {
     const known = this.entries.get(path);
-    if (known?.file.text === text) return this.keep({ file: known.file, stamp: stamp ?? known.stamp });
+    if (known?.file?.text === text) return this.keep(known.file, stamp ?? known.stamp);
     if (this.dropped.delete(path))
       this.room = Math.min(this.room + text.length * GROWTH_PER_MISS, this.mostRoom);
     try {
-      return this.keep({ file: new SourceFile(path, text), stamp });
+      return this.keep(new SourceFile(path, text), stamp);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       return {
@@ -67,15 +68,18 @@ export class Files {
     }
   }
 
-  private keep(entry: Entry): SourceFile {
-    this.remove(entry.file.path);
-    this.entries.set(entry.file.path, entry);
-    this.characters += entry.file.text.length;
-    return entry.file;
+  private keep(file: SourceFile, stamp: string | undefined): SourceFile {
+    this.remove(file.path);
+    this.entries.set(file.path, { file, stamp });
+    this.characters += file.text.length;
+    return file;
   }
 
   private remove(path: string): void {
-    this.characters -= this.entries.get(path)?.file.text.length ?? 0;
+    const entry = this.entries.get(path);
+    if (!entry?.file) return;
+    this.characters -= entry.file.text.length;
+    entry.file = undefined;
     this.entries.delete(path);
   }
 }

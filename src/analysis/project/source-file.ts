@@ -2,6 +2,8 @@
 
 import { dirname, extname } from "node:path";
 import { ts } from "../../lint/typescript.js";
+import { findHoistedNames, findMembers, type Members } from "../interpreter/syntax.js";
+import { NONE } from "../values/value.js";
 import { indexModule, type ModuleIndex } from "./module-index.js";
 
 export interface Position {
@@ -38,11 +40,14 @@ export class SourceFile {
   /** JavaScript whose comments give types. */
   readonly hasTypeComments: boolean;
   /** Most files use neither, and their calls need not look for them. */
-  readonly usesVar: boolean;
+  private readonly usesVar: boolean;
   readonly usesArguments: boolean;
   /** Only `safe()` cares which unknown value is which. */
   readonly usesSafe: boolean;
   private moduleIndex: ModuleIndex | undefined;
+  // Not in a WeakMap of the module's, whose entries would keep each tree alive until a full collection.
+  private hoisted: Map<ts.Node, readonly string[]> | undefined;
+  private members: Map<ts.Node, Members> | undefined;
 
   constructor(path: string, text: string) {
     const kind = scriptKindOf(path);
@@ -63,6 +68,19 @@ export class SourceFile {
 
   get index(): ModuleIndex {
     return (this.moduleIndex ??= indexModule(this.tree));
+  }
+
+  hoistedIn(body: ts.Node): readonly string[] {
+    if (!this.usesVar) return NONE;
+    let names = this.hoisted?.get(body);
+    if (!names) (this.hoisted ??= new Map()).set(body, (names = findHoistedNames(body)));
+    return names;
+  }
+
+  membersOf(node: ts.ClassLikeDeclaration): Members {
+    let members = this.members?.get(node);
+    if (!members) (this.members ??= new Map()).set(node, (members = findMembers(node)));
+    return members;
   }
 
   get syntaxError(): { line: number; message: string } | undefined {
