@@ -31,7 +31,9 @@ import { type Exchange, libraryObject } from "./exchange.js";
 import { type Modelled, nameOf } from "./library-call.js";
 import * as control from "./lintel-control.js";
 import * as middleware from "./middleware.js";
+import * as options from "./options.js";
 import { argumentAt, checkSink } from "./sinks.js";
+import { acceptFiles, listen, parseForm } from "./uploads.js";
 import {
   celebrate,
   compileSchema,
@@ -62,6 +64,10 @@ export function runBehaviour(
     ...control,
     next: () => UNKNOWN,
     ...middleware,
+    ...options,
+    acceptFiles,
+    listen,
+    parseForm,
     emitter,
     mapValues,
     httpError: (inner) => newError(inner, joinAll(inner.args.filter((value) => value.objects.length === 0))),

@@ -25,9 +25,6 @@ import { type Exchange, libraryObject, setContentType } from "./exchange.js";
 import type { Modelled } from "./library-call.js";
 import { attach, register, routerOf } from "./routes.js";
 
-export { accepts, curesUnlessOff } from "./options.js";
-export { acceptFiles, listen, parseForm } from "./uploads.js";
-
 /** Fastify's `register(plugin, options)`. A plugin's hooks stay its own, unless fastify-plugin wraps it. */
 export function plugin(call: Call, { api, holder }: Modelled): Value {
   const { scope } = call;

@@ -1,7 +1,7 @@
 // Other template engines: what a template that the analysis can read does with its variables, and
 // the settings that switch escaping off.
-import { argument, type Call, newCall } from "../interpreter/call.js";
 
+import { argument, type Call, newCall } from "../interpreter/call.js";
 import { callBack, invoke, isCallable } from "../interpreter/calls.js";
 import { ownField, readMember } from "../interpreter/members.js";
 import { propertyNode } from "../interpreter/syntax.js";

@@ -1,6 +1,6 @@
 // Multipart parsers, whose results are lists and events.
-import { argument, type Call } from "../interpreter/call.js";
 
+import { argument, type Call } from "../interpreter/call.js";
 import { callBack, callUnknown, isCallable } from "../interpreter/calls.js";
 import { readMember } from "../interpreter/members.js";
 import type { Run } from "../interpreter/run.js";
