@@ -4,7 +4,7 @@
 import type { ts } from "ts-morph";
 import { amended, type Call, newCall } from "../interpreter/call.js";
 import { invoke, tupleOf } from "../interpreter/calls.js";
-import { elementsOf, ownField, readMember, valuesOf } from "../interpreter/members.js";
+import { elementsOf, readMember, valuesOf } from "../interpreter/members.js";
 import type { CallStack, Run } from "../interpreter/run.js";
 import type { Scope } from "../interpreter/scope.js";
 import { parametersOf } from "../interpreter/syntax.js";
@@ -27,7 +27,7 @@ import {
   type Value,
 } from "../values/value.js";
 import { bodySender, Exchange, libraryObject } from "./exchange.js";
-import { applySchema, fromJsonSchema } from "./schemas.js";
+import { schemaCheck } from "./route-schemas.js";
 
 export interface Handler {
   readonly object: HeapObject;
@@ -122,31 +122,15 @@ function handlersIn(scope: Scope, value: Value, node: ts.Node, routing: Routing,
         handlersIn(scope, item, node, routing, depth + 1),
       );
     }
-    const schemas = routing.validates && ownField(whole, routing.validates.option);
-    const hooks = (routing.options ?? NONE).flatMap((key) => {
+    return (routing.options ?? NONE).flatMap((key) => {
       const hook = key.endsWith(".*")
         ? valuesOf(scope, readMember(scope, whole, key.slice(0, -2)))
         : readMember(scope, whole, key);
-      return handlersIn(scope, hook, node, routing, depth + 1);
+      const hooks = handlersIn(scope, hook, node, routing, depth + 1);
+      const check = key === routing.validates?.before && schemaCheck(scope, whole, routing.validates);
+      return check ? [{ object: check, node }, ...hooks] : hooks;
     });
-    return schemas
-      ? [{ object: schemaCheck(scope, schemas, routing.validates.parts), node }, ...hooks]
-      : hooks;
   });
-}
-
-/** A step that narrows the request's data to what its JSON schemas allow. */
-function schemaCheck(scope: Scope, schemas: Value, parts: Readonly<Record<string, string>>): HeapObject {
-  return scope.run.newFunction((call) => {
-    const [request = NOTHING] = call.args;
-    for (const [option, member] of Object.entries(parts)) {
-      const schema = ownField(schemas, option);
-      if (!schema) continue;
-      const checked = applySchema(call, fromJsonSchema(scope, schema), readMember(scope, request, member));
-      for (const object of request.objects) writeField(scope, object, member, checked);
-    }
-    return NOTHING;
-  }).objects[0]!;
 }
 
 /** `isolate` runs one route so that only its lasting effects stay. */

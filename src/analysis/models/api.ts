@@ -162,8 +162,19 @@ export interface Routing {
   readonly middleware?: true;
   /** The keys of an options object that hold handlers, in the order in which they run. `key.*` is a table of them. */
   readonly options?: readonly string[];
-  /** The key of an options object that holds JSON schemas, and the request's member that each one checks. */
-  readonly validates?: { readonly option: string; readonly parts: Readonly<Record<string, string>> };
+  readonly validates?: RouteValidation;
+}
+
+/** How a route's options ask for its request to be checked. */
+export interface RouteValidation {
+  /** The option that holds JSON schemas. */
+  readonly option: string;
+  /** The request's member that each schema checks. */
+  readonly parts: Readonly<Record<string, string>>;
+  /** The first of the route's `options` whose handlers run after the check. */
+  readonly before: string;
+  /** With this option on, a request that fails goes on all the same, and has the error in this member. */
+  readonly lenient: { readonly option: string; readonly error: string };
 }
 
 export interface TemplateSyntax {

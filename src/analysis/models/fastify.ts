@@ -68,6 +68,8 @@ const route: Routing = {
   validates: {
     option: "schema",
     parts: { querystring: "query", query: "query", params: "params", body: "body", headers: "headers" },
+    before: "preHandler",
+    lenient: { option: "attachValidation", error: "validationError" },
   },
 };
 
