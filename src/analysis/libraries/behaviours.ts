@@ -32,6 +32,7 @@ import { type Modelled, nameOf } from "./library-call.js";
 import * as control from "./lintel-control.js";
 import * as middleware from "./middleware.js";
 import * as options from "./options.js";
+import { fastifyJwt } from "./fastify-jwt.js";
 import { argumentAt, checkSink } from "./sinks.js";
 import { acceptFiles, listen, parseForm } from "./uploads.js";
 import {
@@ -65,6 +66,7 @@ export function runBehaviour(
     next: () => UNKNOWN,
     ...middleware,
     ...options,
+    fastifyJwt,
     acceptFiles,
     listen,
     parseForm,

@@ -2,7 +2,7 @@
 
 import { globalValue } from "../builtins/globals.js";
 import { amended, argument, type Call } from "../interpreter/call.js";
-import { callBack, isCallable } from "../interpreter/calls.js";
+import { callBack, invoke, isCallable } from "../interpreter/calls.js";
 import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import { writeField, writeKey } from "../interpreter/writes.js";
 import { CLAIMS } from "../models/common.js";
@@ -33,7 +33,9 @@ export function plugin(call: Call, { api, holder }: Modelled): Value {
   const target = given.objects.some((object) => object.lookupNames)
     ? readMember(scope, given, "default")
     : given;
-  if (target.objects.some((object) => object.library)) {
+  if (target.objects.some((object) => object.library?.api?.behaviour)) {
+    invoke(amended(call, { args: [objectValue(holder), argument(call, 1)] }), target);
+  } else if (target.objects.some((object) => object.library)) {
     register(amended(call, { args: [target] }), api.route, holder);
   } else if (isCallable(target)) {
     let app = objectValue(holder);

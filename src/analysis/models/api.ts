@@ -262,6 +262,7 @@ export type Behaviour =
   | "listen"
   | "curesUnlessOff"
   | "accepts"
+  | "fastifyJwt"
   | "arrayPipe"
   | "authenticate"
   | "joinPath"

@@ -28,6 +28,9 @@ export const escapesForDoubleQuotes: Api = { returns: { from: [0], clears: Kind.
 export const encodesUrl: Api = { returns: { from: [0], clears: Kind.HTML | Kind.SOURCE } };
 export const decodes: Api = { returns: { from: [0], decodes: true } };
 export const parses: Api = { returns: { from: [0], decodes: true, parses: true } };
+export const givesClaims: Api = { returns: { source: CLAIMS } };
+/** Gives the claims, or passes them to a callback after an error. */
+export const verifiesToken: Api = { ...givesClaims, callsBack: { args: ["unknown", { source: CLAIMS }] } };
 export const next: Api = { behaviour: "next" };
 export const session: Api = { store: "session" };
 

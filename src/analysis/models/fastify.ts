@@ -7,6 +7,8 @@ import {
   chains,
   CLAIMS,
   gives,
+  givesClaims,
+  givesHarmless,
   harmless,
   HEADERS,
   keepsArgument,
@@ -16,6 +18,7 @@ import {
   session,
   text,
   PAGE_SINKS,
+  verifiesToken,
 } from "./common.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
 import { fastifyFile } from "./uploads.js";
@@ -35,8 +38,8 @@ const request: Api = {
     file: gives(fastifyFile),
     "files parts": gives({ yields: Kind.TEXT }),
     formData: { returns: { source: BODY } },
-    jwtVerify: { returns: { source: CLAIMS }, attaches: { user: CLAIMS } },
-    jwtDecode: { returns: { source: CLAIMS } },
+    jwtVerify: { ...verifiesToken, attaches: { user: CLAIMS } },
+    jwtDecode: givesClaims,
     raw: incomingMessage,
     session,
     server: () => fastifyApp,
@@ -73,6 +76,8 @@ const route: Routing = {
   },
 };
 
+const jwtFunctions: Api = { members: { verify: verifiesToken, decode: givesClaims, sign: givesHarmless } };
+
 export const fastifyApp: Api = {
   members: {
     "get post put patch delete all options head route setNotFoundHandler": { route, returns: "self" },
@@ -92,12 +97,13 @@ export const fastifyApp: Api = {
     },
     "withTypeProvider addSchema setValidatorCompiler setSerializerCompiler after": chains,
     view: { sinks: PAGE_SINKS },
-    jwt: { members: { "verify decode": { returns: { source: CLAIMS } } } },
+    // With namespaces, each of them has these functions.
+    jwt: { ...jwtFunctions, otherMembers: jwtFunctions },
   },
 };
 
 const pluginType: Api = { handler: plugin };
-const jwtPlugin: Api = { attaches: { user: CLAIMS } };
+const jwtPlugin: Api = { behaviour: "fastifyJwt" };
 
 export const fastify: Library = {
   fastify: {
