@@ -55,3 +55,18 @@ cases(
     'import { body, check, checkSchema, matchedData, query, validationResult } from "express-validator";',
   ),
 );
+
+cases(
+  "Characters that a check ignores",
+  RAW,
+  [
+    "app.get('/', ({ query: { q } }, b) => { if (v.isAlpha(q, 'en-US', { ignore: ' -' })) b.send(q); if (v.isAlpha(q, 'en-US', { ignore: '<>' })) b.send(»q); });",
+    "app.get('/', ({ query: { q } }, b) => { if (v.isAlphanumeric(q, 'en-US', { ignore: /[\\s_]/g })) b.send(q); if (v.isAlphanumeric(q, 'en-US', { ignore: /\\W/g })) b.send(»q); });",
+    "app.get('/', ({ query: { q } }, b) => { if (!v.isAlpha(q, 'en-US', { ignore: ` '` })) return; b.send(`<a title=\"${q}\">`); b.send(»`<a title='${q}'>`); });",
+    "app.post('/', body('a').isAlpha('en-US', { ignore: ' ' }), body('b').isAlpha('en-US', { ignore: '<' }), (a, b) => { validationResult(a).throw(); b.send(a.body.a); b.send(»a.body.b); });",
+    "app.post('/', checkSchema({ a: { isAlpha: true }, b: { isAlpha: { options: ['en-US', { ignore: '<' }] } } }), (a, b) => { validationResult(a).throw(); b.send(a.body.a); b.send(»a.body.b); });",
+  ],
+  using(
+    'import v from "validator"; import { body, checkSchema, validationResult } from "express-validator";',
+  ),
+);

@@ -27,6 +27,7 @@ import {
   type Value,
 } from "../values/value.js";
 import { runBehaviour } from "./behaviours.js";
+import { kindsProvedBy } from "./checks.js";
 import { Exchange, libraryObject, requestFor, respond } from "./exchange.js";
 import { attach, register } from "./routes.js";
 import { callSchemaFunction } from "./schemas.js";
@@ -79,7 +80,9 @@ export function callModel(call: Call, part: Modelled, current: Exchange | undefi
     if (call.args[last]!.objects.some((object) => object.isFunction))
       scope.run.flow.maybe(() => callBack(call, last, args, UNKNOWN));
   } else if (call.args.some((value) => value.objects.some((object) => object.closure))) callUnknown(call);
-  return api.proves === undefined ? result : test(proofsAbout(argument(call, 0), api.proves));
+  return api.proves === undefined
+    ? result
+    : test(proofsAbout(argument(call, 0), kindsProvedBy(api, call.args)));
 }
 
 function markAsHandler({ objects }: Value, signature: Signature): void {

@@ -4,7 +4,7 @@ import { ts } from "../../lint/typescript.js";
 import { test } from "../builtins/comparisons.js";
 import { regexTest } from "../builtins/strings.js";
 import { amended, argument, type Call } from "../interpreter/call.js";
-import { callBack, isCallable } from "../interpreter/calls.js";
+import { callBack, isCallable, tupleOf } from "../interpreter/calls.js";
 import { evaluate } from "../interpreter/expressions.js";
 import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";
@@ -28,6 +28,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/value.js";
+import { kindsProvedBy } from "./checks.js";
 import type { Exchange } from "./exchange.js";
 import type { Modelled } from "./library-call.js";
 import { applySchema, fromJsonSchema, proofsOf, type Schema, withOptions } from "./schemas.js";
@@ -173,9 +174,14 @@ function chainsOfSchema({ scope, args: [schema, locations] }: Call): Chain[] {
       .flatMap(([name, { value }]) => [
         ...(ownField(value, "if") ? [{ name: "if", args: NONE }] : NONE),
         ...(ownField(value, "negated") ? [{ name: "not", args: NONE }] : NONE),
-        { name, args: [ownField(value, "options") ?? UNKNOWN] },
+        { name, args: argumentsIn(ownField(value, "options") ?? UNKNOWN) },
       ]),
   }));
+}
+
+/** A list of `options` is spread into the check's arguments. */
+function argumentsIn(options: Value): readonly Value[] {
+  return tupleOf(options) ?? [options];
 }
 
 function applyChecks(call: Call, member: string, field: string, checks: readonly Check[]): void {
@@ -192,10 +198,11 @@ function applyChecks(call: Call, member: string, field: string, checks: readonly
   for (const [index, { name, args }] of checks.entries()) {
     // The checks after `if` may be skipped, without an error.
     if (name === "if") break;
-    const { proves, returns } = memberOf(VALIDATOR, name) ?? {};
+    const api = memberOf(VALIDATOR, name) ?? {};
+    const { proves, returns } = api;
     const regex = name === "matches" ? regexIn(args) : undefined;
     if (checks[index - 1]?.name === "not") continue;
-    if (proves !== undefined) proofs = [...proofs, ...proofsAbout(value, proves)];
+    if (proves !== undefined) proofs = [...proofs, ...proofsAbout(value, kindsProvedBy(api, args))];
     else if (regex) proofs = [...proofs, ...(regexTest(regex, value).facts?.truthy ?? NONE)];
     else if (returns === "clean") value = CLEAN;
     else if (typeof returns === "object" && "clears" in returns) value = textFrom(value, returns.clears);

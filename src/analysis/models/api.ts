@@ -40,6 +40,8 @@ export interface Api {
   readonly route?: Routing;
   /** A truthy result shows that the first argument is free of these kinds. */
   readonly proves?: number;
+  /** For `proves`: the option, a string or a regex, whose characters the check lets pass. */
+  readonly ignores?: string;
   /** What it passes to a function that it is given. */
   readonly callsBack?: { readonly args: readonly Result[]; readonly event?: string };
   /** For `listen`: what it passes to a listener, by event. */

@@ -103,8 +103,9 @@ export const JSON_FORMATS: ReadonlyMap<string, number> = new Map([
 
 /** `isEmail` and `isURL` are left out: both accept text that holds markup. */
 const validatorFunctions: Readonly<Record<string, Api>> = {
-  "isInt isFloat isNumeric isDecimal isBoolean isAlpha isAlphanumeric isUUID isMongoId isHexadecimal isHexColor isISO8601 isRFC3339 isDate isTime isJWT isMD5 isSemVer isFQDN isIn isIP isPort isLocale isULID equals":
+  "isInt isFloat isNumeric isDecimal isBoolean isUUID isMongoId isHexadecimal isHexColor isISO8601 isRFC3339 isDate isTime isJWT isMD5 isSemVer isFQDN isIn isIP isPort isLocale isULID equals":
     { proves: Kind.UNTRUSTED },
+  "isAlpha isAlphanumeric": { proves: Kind.UNTRUSTED, ignores: "ignore" },
   "toInt toFloat toBoolean toDate": givesHarmless,
   escape: escapesHtml,
   unescape: decodes,
