@@ -9,7 +9,7 @@ import { writeKey } from "../interpreter/writes.js";
 import { type Behaviour, resolveApi } from "../models/api.js";
 import * as Kind from "../values/kinds.js";
 import { derived, withKinds } from "../values/taint.js";
-import { concatenate, flatten, textFrom } from "../values/text.js";
+import { concatenate, flatten, stringified, textFrom } from "../values/text.js";
 import {
   changed,
   constant,
@@ -33,6 +33,7 @@ import * as control from "./lintel-control.js";
 import * as middleware from "./middleware.js";
 import * as options from "./options.js";
 import { fastifyJwt } from "./fastify-jwt.js";
+import * as markdown from "./markdown.js";
 import { argumentAt, checkSink } from "./sinks.js";
 import { acceptFiles, listen, parseForm } from "./uploads.js";
 import {
@@ -66,6 +67,8 @@ export function runBehaviour(
     next: () => UNKNOWN,
     ...middleware,
     ...options,
+    ...markdown,
+    textTag,
     fastifyJwt,
     acceptFiles,
     listen,
@@ -161,6 +164,16 @@ function filter(call: Call): Value {
   return textFrom(
     joinAll([subject, ...others.filter((value) => value.taints.length > 0)].map((value) => textFrom(value))),
   );
+}
+
+/** A tag such as `dedent`, which leaves each hole where it stands in the markup. */
+function textTag(call: Call, { api, path }: Modelled): Value {
+  if (call.isTagged) return interpolate(call, (hole) => textFrom(hole));
+  const first = argument(call, 0);
+  if (call.args.length > 1) return textFrom(joinAll(call.args));
+  // Given options, outdent makes another tag.
+  const isOptions = !first.varies && first.objects[0]?.kind === "record";
+  return isOptions ? libraryObject(call.scope.run, api, path) : stringified(first);
 }
 
 /** Reading a file that the visitor named matters here once it is shown or compiled. */

@@ -97,8 +97,7 @@ function returnsOf(call: Call, { returns = "unknown", without }: Api): Result {
   if (!without) return returns;
   const mayBeOn = (options: Value): boolean => {
     const option = ownField(options, without.option);
-    // markdown-it's `commonmark` preset switches HTML on.
-    return option ? mayBeTruthy(option) : options.unknown || stringOf(options) === "commonmark";
+    return option ? mayBeTruthy(option) : options.unknown;
   };
   return call.args.some(mayBeOn) ? returns : without.returns;
 }

@@ -22,18 +22,22 @@ const marked: Api = {
   },
 };
 
-const markdownIt = (render: Api): Api => ({
+const markdownIt: Api = {
   members: {
-    "render renderInline": render,
-    "use set enable disable": chains,
+    "render renderInline": { behaviour: "renderMarkdown" },
+    "set configure": { ...chains, behaviour: "configureMarkdown" },
+    "use enable disable": chains,
     utils: { members: { escapeHtml: escapesForDoubleQuotes } },
   },
-});
+};
 
-/** markdown-it escapes the HTML in its input unless `html` is set. */
-const markdownItClass: Api = {
-  ...gives(markdownIt(passesOn)),
-  without: { option: "html", returns: { object: markdownIt(sanitizesHtml) } },
+const markdownItClass: Api = { ...gives(markdownIt), behaviour: "configureMarkdown" };
+
+/** Changes only white space, as a template tag or as a function. */
+const textTag: Api = { behaviour: "textTag" };
+const dedent: Api = {
+  ...textTag,
+  members: { "dedent outdent": () => dedent, string: textTag, withOptions: gives(() => dedent) },
 };
 
 const base64: Api = { members: { "decode fromBase64 atob": decodes, Base64: () => base64 } };
@@ -53,10 +57,17 @@ export const textTransforms: Library = {
       },
     },
   },
-  ...packages("snarkdown dedent outdent endent strip-indent indent-string", passesAllOn),
-  "common-tags": { members: { safeHtml: { behaviour: "markupTag" } }, otherMembers: passesAllOn },
+  ...packages("snarkdown indent-string", passesAllOn),
+  ...packages("dedent ts-dedent outdent endent strip-indent", dedent),
+  // Its `html` only indents.
+  "common-tags": { members: { safeHtml: { behaviour: "markupTag" } }, otherMembers: textTag },
   "sprintf-js": { members: { "sprintf vsprintf": passesAllOn } },
-  ...packages("js-yaml yaml json5", { members: { "load parse": parses, "dump stringify": passesOn } }),
+  ...packages("js-yaml yaml json5", {
+    members: {
+      "load loadAll safeLoad safeLoadAll parse parseDocument parseAllDocuments": parses,
+      "dump safeDump stringify": passesOn,
+    },
+  }),
   "js-base64": base64,
 };
 
