@@ -35,3 +35,50 @@ cases(
       @N.Controller() export class C { ${source} }`,
   },
 );
+
+const strategy = (base: string, members: string): string =>
+  `import { PassportStrategy } from "@nestjs/passport"; import { Strategy } from "passport-jwt";
+  import { Strategy as Local } from "passport-local";
+  export class Own extends PassportStrategy(${base}) { ${members} }`;
+
+const AUTH_FILES = `
+// file: auth/guards/jwt.guard.ts
+import { AuthGuard } from "@nestjs/passport"; export class JwtGuard extends AuthGuard("jwt") {}
+// file: auth/strategies/jwt.strategy.ts
+${strategy("Strategy", "constructor(private users: Users) { super({}); } async validate(claims) { return { id: Number(claims.sub), name: claims.name, role: await this.users.role(claims.sub) }; }")}
+// file: auth/refresh.strategy.ts
+${strategy('Strategy, "refresh"', "constructor() { super({ passReqToCallback: true }); } validate(request, claims) { return [{ id: request.id, nick: claims.nick }, {}]; }")}
+// file: auth/local.strategy.ts
+${strategy("Local", "validate(name) { const user = find(name); if (!user) throw new Error(); return user; }")}`;
+
+const controller = (members: string, guards = ""): string =>
+  `import { Controller, createParamDecorator, Get, Req, UseGuards } from "@nestjs/common";
+  import { AuthGuard } from "@nestjs/passport"; import { JwtGuard } from "../auth/guards/jwt.guard";
+  import type { FastifyRequest } from "fastify";
+  const User = createParamDecorator((_, c) => c.switchToHttp().getRequest().user);
+  @Controller() ${guards} export class C { ${members} }`;
+
+cases(
+  "The user that a Passport strategy's validate returns",
+  RAW,
+  [
+    controller(
+      "@UseGuards(JwtGuard) @Get() a(@Req() r) { return »r.user.name; } @Get() b(@Req() r) { return r.user.name; }",
+    ),
+    controller(
+      "@Get() a(@User() u) { return »u.name; } @Get() b(@User() u) { return `${u.id} ${u.role}`; }",
+      "@UseGuards(Other, JwtGuard)",
+    ),
+    controller("@UseGuards(JwtGuard) @Get() a(@Req() r: FastifyRequest) { return »r.user.name; }"),
+    controller(
+      "@UseGuards(AuthGuard(['other', 'refresh'])) @Get() a(@Req() r) { return r.user.id + r.user.name; } @UseGuards(AuthGuard('refresh')) @Get() b(@Req() r) { return »r.user.nick; }",
+    ),
+    controller(
+      "@UseGuards(AuthGuard('local')) @Get() a(@Req() r) { return r.user.name; }",
+      "@UseGuards(JwtGuard)",
+    ),
+    `${controller("@UseGuards(AuthGuard('own')) @Get() a(@Req() r) { return »r.user.name; }")}
+    ${strategy("Local, 'own'", "validate(name) { return { name }; }")}`,
+  ].map((source) => source + AUTH_FILES),
+  { file: "users/users.controller.ts" },
+);

@@ -34,6 +34,7 @@ import * as middleware from "./middleware.js";
 import * as options from "./options.js";
 import { fastifyJwt } from "./fastify-jwt.js";
 import * as markdown from "./markdown.js";
+import { passportClass, passportGuard } from "./nest-passport.js";
 import { argumentAt, checkSink } from "./sinks.js";
 import { acceptFiles, listen, parseForm } from "./uploads.js";
 import {
@@ -67,6 +68,8 @@ export function runBehaviour(
     next: () => UNKNOWN,
     ...middleware,
     ...options,
+    passportClass,
+    passportGuard,
     ...markdown,
     textTag,
     fastifyJwt,

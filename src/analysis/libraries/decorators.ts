@@ -10,12 +10,14 @@ import { ownField } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";
 import { decoratorsOf, parametersOf, writtenName } from "../interpreter/syntax.js";
 import { type Decorator, resolveApi } from "../models/api.js";
+import { expressRequest } from "../models/express.js";
 import { EXECUTION_CONTEXT } from "../models/nest.js";
 import type { HeapObject } from "../values/heap.js";
 import type { Site } from "../values/taint.js";
 import { mayBeTruthy, NONE, NOTHING, objectValue, UNKNOWN, type Value } from "../values/value.js";
 import { contentTypeIn, Exchange, libraryObject, sendBody, setContentType } from "./exchange.js";
 import { resultOf } from "./library-call.js";
+import { userBehind } from "./nest-passport.js";
 import { applySchema, fromJsonSchema, type Schema } from "./schemas.js";
 import { checkSink } from "./sinks.js";
 import { uploadedFiles } from "./uploads.js";
@@ -88,6 +90,7 @@ function parameterValue(scope: Scope, parameter: ts.ParameterDeclaration, exchan
     if (target?.native && target.wraps) {
       const call = prepare();
       const context = libraryObject(scope.run, EXECUTION_CONTEXT, "", exchange);
+      withUser(scope, parameter, libraryObject(scope.run, expressRequest, "", exchange));
       const made = callBack(amended(call, { args: [target.wraps], nodes: NONE }), 0, [
         argument(call, 0),
         context,
@@ -101,9 +104,9 @@ function parameterValue(scope: Scope, parameter: ts.ParameterDeclaration, exchan
     if (typeof gives === "object" && "object" in gives) {
       // The annotation tells which platform the application runs on.
       const declared = annotated(scope, parameter, UNKNOWN, () => exchange);
-      return declared.objects[0]?.library
-        ? declared
-        : libraryObject(scope.run, resolveApi(gives.object), "", exchange);
+      const api = resolveApi(gives.object);
+      const given = declared.objects[0]?.library ? declared : libraryObject(scope.run, api, "", exchange);
+      return api === expressRequest ? withUser(scope, parameter, given) : given;
     }
     const input = resultOf(gives, call, target.library, exchange);
     const piped = call.args.reduce((value, pipe) => throughPipe(call, pipe, value), input);
@@ -112,6 +115,19 @@ function parameterValue(scope: Scope, parameter: ts.ParameterDeclaration, exchan
     return schema && piped.taints.length > 0 ? applySchema(call, schema, piped) : piped;
   }
   return UNKNOWN;
+}
+
+/** Gives the request a `user`, which is worked out from the route's guards if it is ever read. */
+function withUser(scope: Scope, { parent: method }: ts.ParameterDeclaration, request: Value): Value {
+  // The guards of the class run first, and each one replaces the user.
+  request.objects[0]!.lookup ??= (key) =>
+    key === "user"
+      ? [method.parent, method]
+          .flatMap((node) => usesOn(scope, node))
+          .flatMap(({ decorator, call }) => (decorator.guards ? call().args.map(userBehind) : NONE))
+          .findLast(Boolean)
+      : undefined;
+  return request;
 }
 
 /** Tells a pipe from the data that a decorator of the project's own is given. */

@@ -202,6 +202,8 @@ export interface Decorator {
   readonly handles?: Signature;
   /** On a method: what it returns goes to this sink, and is not the body. */
   readonly resultSink?: SinkKind;
+  /** On a method or its class: its arguments are guards, which may put a user on the request. */
+  readonly guards?: true;
   /** On a method: its arguments are a response header. */
   readonly header?: true;
   /** On a field: it must match the regex that is the first argument. */
@@ -264,6 +266,8 @@ export type Behaviour =
   | "listen"
   | "curesUnlessOff"
   | "accepts"
+  | "passportClass"
+  | "passportGuard"
   | "configureMarkdown"
   | "renderMarkdown"
   | "textTag"

@@ -38,6 +38,7 @@ export const nest: Library = {
       Next: { decorator: { answers: true } },
       Render: { decorator: { resultSink: "context" } },
       Redirect: { decorator: { resultSink: "page" } },
+      UseGuards: { decorator: { guards: true } },
       Header: { decorator: { header: true } },
       "ParseIntPipe ParseFloatPipe ParseBoolPipe ParseUUIDPipe ParseEnumPipe ParseDatePipe": CONVERTING_PIPE,
       "DefaultValuePipe ValidationPipe StandardSchemaValidationPipe": PASSING_PIPE,
@@ -57,6 +58,9 @@ export const nest: Library = {
     members: {
       JwtService: classOf({ members: { "verify verifyAsync decode": { returns: { source: CLAIMS } } } }),
     },
+  },
+  "@nestjs/passport": {
+    members: { PassportStrategy: { behaviour: "passportClass" }, AuthGuard: { behaviour: "passportGuard" } },
   },
   "class-validator": {
     members: {
