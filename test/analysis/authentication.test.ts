@@ -1,4 +1,4 @@
-import { cases } from "./support.js";
+import { cases, inHandler } from "./support.js";
 
 const RAW = "no-raw-untrusted-input";
 
@@ -24,4 +24,34 @@ cases(
       const app = express(); const keep = (claims, done) => done(null, claims);
       ${source}`,
   },
+);
+
+cases(
+  "Token libraries",
+  RAW,
+  [
+    'import jwt from "jsonwebtoken";\nres.send(»jwt.decode(token, { complete: true }).header.kid); jwt.verify(token, getKey, {}, (error, claims) => { res.send(error.name); res.send(»claims.name); });',
+    'import { jwtVerify } from "jose/jwt/verify";\nres.send(»(await jwtVerify(token, key)).payload.name);',
+    'import * as jose from "jose";\nconst { payload } = await jose.compactVerify(token, key); res.send(»new TextDecoder().decode(payload)); res.send(»jose.decodeProtectedHeader(token).kid);',
+    'import { createDecoder, createVerifier } from "fast-jwt";\nres.send(»createDecoder()(token).name); createVerifier({ key })(token, (error, claims) => res.send(»claims.name));',
+    'import jwt from "jwt-simple";\nres.send(»jwt.decode(token, key).name);',
+    'import old, { jwtDecode } from "jwt-decode";\nres.send(»jwtDecode(token).name); res.send(»old(token).name);',
+    'import { Jwt } from "hono/utils/jwt";\nres.send(»(await Jwt.verifyWithJwks(token, {})).name);',
+    'import { verify } from "hono/jwt";\ntry { await verify(x, key); } catch (error) { res.send(error.name); res.send(»error.message); }',
+    'import { JwtService } from "@nestjs/jwt";\nres.send(»(await new JwtService().verifyAsync(token)).name);',
+  ],
+  { wrap: inHandler },
+);
+
+cases(
+  "A signed token holds no markup",
+  "no-unsafe-safe",
+  [
+    'import { SignJWT } from "jose";\nsafe(await new SignJWT({ x }).setProtectedHeader({ alg }).setIssuedAt().sign(key));',
+    'import { createSigner } from "fast-jwt";\nsafe(createSigner({ key })({ x }));',
+    'import jwt from "jwt-simple";\nsafe(jwt.encode({ x }, key));',
+    'import { sign } from "hono/jwt";\nsafe(await sign({ x }, key));',
+    'import { JwtService } from "@nestjs/jwt";\nsafe(new JwtService().sign({ x }));',
+  ],
+  { wrap: (source) => `import { safe } from "lintel";\n${inHandler(source)}` },
 );

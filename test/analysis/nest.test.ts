@@ -82,3 +82,22 @@ cases(
   ].map((source) => source + AUTH_FILES),
   { file: "users/users.controller.ts" },
 );
+
+cases(
+  "@nestjs/config",
+  "no-secret-in-template",
+  [
+    "@Get() a() { return »this.config.get('JWT_SECRET'); } @Get() b() { return this.config.get('SITE_NAME', 'Shop'); }",
+    "@Get() a() { return »this.config.getOrThrow('jwt.secret'); } @Get() b() { return this.config.get('auth.token.expiresIn', { infer: true }); }",
+    "@Get() a() { return »this.config.get('mail.apiKey'); } @Get() b() { return this.config.get('stripe.publishableKey'); }",
+    "@Get() a() { return this.config.get(Keys.Title); } @Get() b() { return »this.config.get('TITLE', process.env.API_KEY); }",
+    "@Get() a() { return »mail().key; } @Get() b() { return mail().from; }",
+  ],
+  {
+    file: "app.ts",
+    wrap: (source) => `import { Controller, Get } from "@nestjs/common"; import { Keys } from "settings";
+      import { ConfigService, registerAs } from "@nestjs/config";
+      const mail = registerAs("mail", () => ({ key: process.env.MAIL_KEY, from: process.env.MAIL_FROM }));
+      @Controller() export class C { constructor(private config: ConfigService) {} ${source} }`,
+  },
+);

@@ -266,6 +266,8 @@ export type Behaviour =
   | "listen"
   | "curesUnlessOff"
   | "accepts"
+  | "quotesInError"
+  | "setting"
   | "passportClass"
   | "passportGuard"
   | "configureMarkdown"

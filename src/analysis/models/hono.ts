@@ -9,6 +9,8 @@ import {
   classOf,
   ENVIRONMENT,
   gives,
+  givesClaims,
+  givesHarmless,
   harmless,
   HEADERS,
   keepsArgument,
@@ -70,7 +72,10 @@ export const honoApp: Api = {
 
 const stream: Api = { members: { "write writeln": { responds: { body: 0, defaultType: "text" } } } };
 const createMiddleware: Api = { ...keepsArgument, handler };
-const claims: Api = { returns: { source: CLAIMS } };
+const jwtFunctions: Api["members"] = {
+  "verify verifyWithJwks decode": { ...givesClaims, behaviour: "quotesInError" },
+  sign: givesHarmless,
+};
 const validator: Api = { otherMembers: { behaviour: "validator" } };
 
 export const hono: Library = {
@@ -100,7 +105,7 @@ export const hono: Library = {
   "hono/cookie": { members: { "getCookie getSignedCookie": { returns: { source: BODY, keyed: 1 } } } },
   "hono/adapter": { members: { env: { returns: { source: ENVIRONMENT } } } },
   ...packages("hono/jwt hono/utils/jwt", {
-    members: { "verify verifyWithJwks decode": claims, Jwt: { members: { "verify decode": claims } } },
+    members: { ...jwtFunctions, Jwt: { members: jwtFunctions } },
   }),
   ...packages(
     "hono/validator @hono/zod-validator @hono/valibot-validator @hono/standard-validator @hono/typebox-validator",

@@ -2,10 +2,8 @@
 
 import * as Kind from "../values/kinds.js";
 import type { Api, Library } from "./api.js";
-import { CLAIMS, gives, givesHarmless } from "./common.js";
+import { chains, CLAIMS, gives, givesClaims, givesHarmless, packages, verifiesToken } from "./common.js";
 import { expressRequest } from "./express.js";
-
-const claims: Api = { returns: { source: CLAIMS } };
 
 function claimsAt(path: string, ...renamedBy: string[]): Api {
   return { behaviour: "claimsMiddleware", attaches: { [path]: CLAIMS }, renamedBy };
@@ -17,22 +15,27 @@ const localStrategy: Api = {
 };
 
 export const jwt: Library = {
-  jsonwebtoken: {
+  jsonwebtoken: { members: { decode: givesClaims, verify: verifiesToken, sign: givesHarmless } },
+  ...packages(
+    "jose jose/jwt/verify jose/jwt/decrypt jose/jwt/decode jose/jwt/unsecured jose/jwt/sign jose/jwt/encrypt jose/decode/protected_header jose/jws/compact/verify jose/jwe/compact/decrypt",
+    {
+      members: {
+        "jwtVerify jwtDecrypt decodeJwt decodeProtectedHeader compactVerify flattenedVerify generalVerify compactDecrypt flattenedDecrypt generalDecrypt":
+          givesClaims,
+        UnsecuredJWT: { members: { decode: givesClaims } },
+        "SignJWT EncryptJWT": gives({ members: { "sign encrypt": givesHarmless }, otherMembers: chains }),
+      },
+    },
+  ),
+  "jwt-decode": { ...givesClaims, members: { jwtDecode: givesClaims } },
+  "jwt-simple": { members: { decode: givesClaims, encode: givesHarmless } },
+  "fast-jwt": {
     members: {
-      decode: claims,
-      verify: { ...claims, callsBack: { args: ["unknown", { source: CLAIMS }] } },
-      sign: givesHarmless,
+      createVerifier: gives(verifiesToken),
+      createDecoder: gives(givesClaims),
+      createSigner: gives(givesHarmless),
     },
   },
-  jose: {
-    members: {
-      "jwtVerify jwtDecrypt decodeJwt decodeProtectedHeader": claims,
-      UnsecuredJWT: { members: { decode: claims } },
-    },
-  },
-  "jwt-decode": { ...claims, members: { jwtDecode: claims } },
-  "jwt-simple": { members: { decode: claims } },
-  "fast-jwt": { members: { "createVerifier createDecoder": gives(claims) } },
   "express-jwt": {
     // Before version 7, the package itself was the middleware, and it filled `req.user`.
     ...claimsAt("user", "userProperty", "requestProperty"),

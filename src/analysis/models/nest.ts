@@ -2,7 +2,17 @@
 
 import * as Kind from "../values/kinds.js";
 import type { Api, Library } from "./api.js";
-import { BODY, classOf, ENVIRONMENT, gives, HEADERS, PARAMS, QUERY, CLAIMS, session } from "./common.js";
+import {
+  BODY,
+  classOf,
+  gives,
+  givesClaims,
+  givesHarmless,
+  HEADERS,
+  PARAMS,
+  QUERY,
+  session,
+} from "./common.js";
 import { expressRequest, expressResponse } from "./express.js";
 import { multerFile } from "./uploads.js";
 
@@ -49,14 +59,17 @@ export const nest: Library = {
   },
   "@nestjs/config": {
     members: {
+      registerAs: { returns: { argument: 1 } },
       ConfigService: classOf({
-        members: { "get getOrThrow": { returns: { source: ENVIRONMENT, keyed: 0 } } },
+        members: { "get getOrThrow": { behaviour: "setting" } },
       }),
     },
   },
   "@nestjs/jwt": {
     members: {
-      JwtService: classOf({ members: { "verify verifyAsync decode": { returns: { source: CLAIMS } } } }),
+      JwtService: classOf({
+        members: { "verify verifyAsync decode": givesClaims, "sign signAsync": givesHarmless },
+      }),
     },
   },
   "@nestjs/passport": {
