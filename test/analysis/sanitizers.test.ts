@@ -43,3 +43,14 @@ cases(
   ],
   { wrap: inHandler },
 );
+
+cases(
+  "DOMPurify",
+  RAW,
+  [
+    'import create from "dompurify";\nconst y = create(window).sanitize(x); res.send(y); res.send(»`<a title="${y}">`);',
+    'import { sanitize } from "isomorphic-dompurify";\nres.send(sanitize(x, { ADD_TAGS: ["iframe"] })); res.send(»sanitize(x, { ADD_TAGS: ["script"] })); res.send(»sanitize(x, { ALLOWED_TAGS: ["b", "script"] }));',
+    'import purifier from "isomorphic-dompurify";\nres.send(purifier.sanitize(x, { ADD_ATTR: ["target"], FORBID_ATTR: ["onclick"] })); res.send(»purifier.sanitize(x, { ADD_ATTR: ["onclick"] }));',
+  ],
+  { wrap: inHandler },
+);

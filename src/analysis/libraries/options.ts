@@ -2,7 +2,7 @@
 
 import { newError } from "../builtins/globals.js";
 import { argument, type Call } from "../interpreter/call.js";
-import { ownField, readMember } from "../interpreter/members.js";
+import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import { throwValue } from "../interpreter/statements.js";
 import { ENVIRONMENT } from "../models/common.js";
 import * as Kind from "../values/kinds.js";
@@ -14,9 +14,11 @@ import { type Modelled, resultOf } from "./library-call.js";
 /** A sanitiser that one of its options can switch off. */
 export function curesUnlessOff(call: Call, part: Modelled): Value {
   const { offWith = {}, returns = "unknown" } = part.api;
-  const isOff = Object.entries(offWith).some(([name, setting]) => {
+  const isOff = Object.entries(offWith).some(([name, off]) => {
     const given = ownField(argument(call, 1), name);
-    return given?.constants.length === 1 && given.constants[0] === setting;
+    if (!given) return false;
+    if (typeof off === "boolean") return given.constants.length === 1 && given.constants[0] === off;
+    return elementsOf(call.scope, given).constants.some((entry) => off.test(String(entry)));
   });
   return isOff ? textFrom(argument(call, 0)) : resultOf(returns, call, part, undefined);
 }

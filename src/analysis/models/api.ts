@@ -28,8 +28,8 @@ export interface Api {
   readonly returns?: Result;
   /** What it gives instead when no argument switches this option on. */
   readonly without?: { readonly option: string; readonly returns: Result };
-  /** For `curesUnlessOff`: the settings, in its second argument, with which it cures nothing. */
-  readonly offWith?: Readonly<Record<string, boolean>>;
+  /** For `curesUnlessOff`: the settings, in its second argument, with which it cures nothing. A regex is for a list's entries. */
+  readonly offWith?: Readonly<Record<string, boolean | RegExp>>;
   readonly sinks?: readonly Sink[];
   /** It renders the view file that its first argument names, with the second as its variables. */
   readonly view?: true;

@@ -13,8 +13,19 @@ import {
   unlessOff,
 } from "./common.js";
 
+const SCRIPT = /^script$/i;
+const HANDLER = /^on[a-z]+$/i;
+
+/** DOMPurify keeps whatever its lists name, even script. */
+const purify = unlessOff(sanitizesHtml, {
+  ADD_TAGS: SCRIPT,
+  ALLOWED_TAGS: SCRIPT,
+  ADD_ATTR: HANDLER,
+  ALLOWED_ATTR: HANDLER,
+});
+
 /** DOMPurify is also a function that makes an instance for a window. */
-const purifier: Api = { ...gives(() => purifier), members: { sanitize: sanitizesHtml } };
+const purifier: Api = { ...gives(() => purifier), members: { sanitize: purify } };
 
 export const sanitizers: Library = {
   ...packages("escape-html html-escape", escapesHtml),
