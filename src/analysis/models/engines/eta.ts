@@ -1,6 +1,6 @@
 // Eta 3 and 4. `render` takes a name and `renderString` a source.
 
-import type { Api, EscapingOption, Library, TemplateSyntax } from "../api.js";
+import type { Api, EscapingOption, Library, Sink, TemplateSyntax } from "../api.js";
 import { classOf, COMPILE_SINKS, packages, SOURCE_SINKS, VIEW_SINKS } from "../common.js";
 
 export const ETA_SYNTAX: TemplateSyntax = { rawHole: /<%[-_]?\s*~([^]*?)[-_]?%>/g };
@@ -12,6 +12,10 @@ const escaping: EscapingOption[] = [
 
 const configure: Api = { escaping, sinks: [{ kind: "options", argument: 0 }], returns: "self" };
 
+const config: Api = {
+  members: { autoEscape: { assigned: { escaping: [{ argument: 0, option: [], offWhen: false }] } } },
+};
+
 const engine: Api = {
   members: {
     "render renderAsync": { sinks: VIEW_SINKS, view: true },
@@ -19,23 +23,29 @@ const engine: Api = {
     "compile compileToString": { sinks: COMPILE_SINKS, template: ETA_SYNTAX },
     loadTemplate: { sinks: [{ kind: "template-source", argument: 1 }] },
     "configure withConfig": configure,
-    config: {
-      members: { autoEscape: { assigned: { escaping: [{ argument: 0, option: [], offWhen: false }] } } },
-    },
+    config,
   },
 };
+
+/** Version 2 takes settings with each call, and calls its escape function `e`. */
+const escapingAt = (argument: number): EscapingOption[] => [
+  { argument, option: ["autoEscape"], offWhen: false },
+  { argument, option: ["e"], offWhen: "identity" },
+];
+const settings: Sink = { kind: "options", argument: 2 };
 
 export const eta: Library = packages("eta eta/core", {
   members: {
     Eta: { ...configure, ...classOf(engine) },
     // Version 2 exported its functions, and its `render` took a source.
     "render renderAsync": {
-      sinks: SOURCE_SINKS,
-      escaping: escaping.map((option) => ({ ...option, argument: 2 })),
+      sinks: [...SOURCE_SINKS, settings],
+      escaping: escapingAt(2),
       template: { ...ETA_SYNTAX, context: 1 },
     },
-    renderFile: { sinks: VIEW_SINKS },
-    compile: { sinks: COMPILE_SINKS, template: ETA_SYNTAX },
-    configure,
+    "renderFile renderFileAsync": { sinks: [...VIEW_SINKS, settings], escaping: escapingAt(2), view: true },
+    "compile compileToString": { sinks: COMPILE_SINKS, escaping: escapingAt(1), template: ETA_SYNTAX },
+    configure: { ...configure, escaping: escapingAt(0) },
+    "config defaultConfig": config,
   },
 });

@@ -1,7 +1,16 @@
 // Handlebars, and the Express wrappers that take its options.
 
 import type { Api, Library, TemplateSyntax } from "../api.js";
-import { COMPILE_SINKS, escapesHtml, gives, packages, rawHatch } from "../common.js";
+import {
+  classOf,
+  COMPILE_SINKS,
+  escapesHtml,
+  gives,
+  packages,
+  PAGE_SINKS,
+  rawHatch,
+  VIEW_SINKS,
+} from "../common.js";
 
 /** Mustache spells its raw holes the same way. */
 export const HANDLEBARS_SYNTAX: TemplateSyntax = { rawHole: /\{\{~?\{([^}]*)\}~?\}\}|\{\{&([^}]*)\}\}/g };
@@ -32,9 +41,34 @@ const engine: Api = {
   },
 };
 
+/** hbs's own `compile` takes no options. */
+const hbs: Api = {
+  members: {
+    ...engine.members,
+    compile: { sinks: [{ kind: "template-source", argument: 0 }], template: HANDLEBARS_SYNTAX },
+    create: gives(() => hbs),
+  },
+};
+
 const wrapper: Api = { escaping: [{ argument: 0, option: ["compilerOptions", "noEscape"], offWhen: true }] };
 
+const viewEngine: Api = {
+  members: {
+    render: { sinks: [...VIEW_SINKS, { kind: "options", argument: 2 }], view: true },
+    renderView: { sinks: PAGE_SINKS, view: true },
+    getTemplate: {
+      sinks: [{ kind: "template-name", argument: 0 }],
+      ...gives({ sinks: [{ kind: "context", argument: 0 }] }),
+    },
+    handlebars: engine,
+  },
+};
+
 export const handlebars: Library = {
-  ...packages("handlebars handlebars/runtime hbs", engine),
-  "express-handlebars": { ...wrapper, members: { "engine create ExpressHandlebars": wrapper } },
+  ...packages("handlebars handlebars/runtime", engine),
+  hbs,
+  "express-handlebars": {
+    ...wrapper,
+    members: { engine: wrapper, "create ExpressHandlebars": { ...wrapper, ...classOf(viewEngine) } },
+  },
 };
