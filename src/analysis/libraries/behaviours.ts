@@ -28,6 +28,7 @@ import {
 } from "../values/value.js";
 import { callElement, callMarkupTag, interpolate, markupFrom } from "./elements.js";
 import { type Exchange, libraryObject } from "./exchange.js";
+import { validatedData, validatorMiddleware } from "./hono-validators.js";
 import { type Modelled, nameOf } from "./library-call.js";
 import * as control from "./lintel-control.js";
 import * as middleware from "./middleware.js";
@@ -37,15 +38,7 @@ import * as markdown from "./markdown.js";
 import { passportClass, passportGuard } from "./nest-passport.js";
 import { argumentAt, checkSink } from "./sinks.js";
 import { acceptFiles, listen, parseForm } from "./uploads.js";
-import {
-  celebrate,
-  compileSchema,
-  matchedData,
-  validatedData,
-  validationChain,
-  validationResult,
-  validatorMiddleware,
-} from "./validators.js";
+import { celebrate, compileSchema, matchedData, validationChain, validationResult } from "./validators.js";
 
 type Implementation = (call: Call, part: Modelled, exchange: Exchange | undefined) => Value;
 

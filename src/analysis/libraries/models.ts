@@ -77,7 +77,7 @@ export class Models {
 
 /** Deno and Node spell one package in several ways. */
 function withoutPrefix(specifier: string): string {
-  return specifier.replace(/^(node:|npm:|jsr:@hono\/)/, "").replace(/(?<=.)@[^/]+/, "");
+  return specifier.replace(/^(node:|npm:|jsr:(@hono\/(?=hono\b))?)/, "").replace(/(?<=.)@[^/]+/, "");
 }
 
 function withMember(api: Api, [name, ...rest]: readonly string[], describe: (known: Api) => Api): Api {

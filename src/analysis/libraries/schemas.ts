@@ -103,7 +103,11 @@ function parse(call: Call, name: string, own: Schema | undefined, dialect: Schem
 }
 
 /** An error and its list of issues, whose messages hold `quoted`. Where they are absent, `passed` holds. */
-function failure({ run }: Scope, quoted: Value, passed: readonly Proof[]): { error: Value; issues: Value } {
+export function failure(
+  { run }: Scope,
+  quoted: Value,
+  passed: readonly Proof[],
+): { error: Value; issues: Value } {
   const optional = (value: Value): Value =>
     changed(value, { varies: true, facts: { truthy: NONE, falsy: passed } });
   if (quoted.taints.length === 0) return { error: optional(UNKNOWN), issues: optional(UNKNOWN) };

@@ -38,28 +38,6 @@ const PASSED = "\0passed";
 
 const exchangeOf = (call: Call): Exchange | undefined => argument(call, 0).objects[0]?.exchange;
 
-/** Hono's `validator(target, check)` and `zValidator(target, schema)`. */
-export function validatorMiddleware(call: Call): Value {
-  const target = stringOf(call.args[0]) ?? "";
-  const check = argument(call, 1);
-  return call.scope.run.newFunction((request) => {
-    const input = tainted([newTaint(Kind.UNTRUSTED | Kind.STRUCTURED, call.scope.site(call.node))]);
-    const isFunction = check.objects.some((object) => object.closure);
-    const output = isFunction
-      ? callBack(call, 1, [input, argument(request, 0)])
-      : applySchema(call, fromJsonSchema(call.scope, check), input);
-    const exchange = exchangeOf(request);
-    if (exchange) writeField(call.scope, exchange.validated, target, output);
-    return UNKNOWN;
-  });
-}
-
-/** Hono's `c.req.valid(target)`. Its schema is out of sight where the handler is checked on its own. */
-export function validatedData(call: Call, exchange: Exchange | undefined): Value {
-  const known = exchange?.validated.fields?.get(stringOf(call.args[0]) ?? "")?.value;
-  return known && (known.varies || known.objects.length > 0) ? known : UNKNOWN;
-}
-
 const SEGMENTS = ["headers", "params", "query", "cookies", "signedCookies", "body"];
 
 /** `celebrate({ query: schema })`, which refuses a request that does not match, and replaces the parts that do. */

@@ -76,7 +76,11 @@ const jwtFunctions: Api["members"] = {
   "verify verifyWithJwks decode": { ...givesClaims, behaviour: "quotesInError" },
   sign: givesHarmless,
 };
-const validator: Api = { otherMembers: { behaviour: "validator" } };
+const validator: Api = {
+  members: {
+    "validator zValidator vValidator sValidator tbValidator arktypeValidator": { behaviour: "validator" },
+  },
+};
 
 export const hono: Library = {
   ...packages("hono hono/tiny hono/quick hono/types @hono/zod-openapi", {
@@ -108,7 +112,7 @@ export const hono: Library = {
     members: { ...jwtFunctions, Jwt: { members: jwtFunctions } },
   }),
   ...packages(
-    "hono/validator @hono/zod-validator @hono/valibot-validator @hono/standard-validator @hono/typebox-validator",
+    "hono/validator @hono/zod-validator @hono/valibot-validator @hono/standard-validator @hono/typebox-validator @hono/arktype-validator",
     validator,
   ),
 };
