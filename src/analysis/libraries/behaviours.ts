@@ -3,7 +3,7 @@
 import { globalValue, mergeObjects, newError, reject } from "../builtins/globals.js";
 import { amended, argument, type Call } from "../interpreter/call.js";
 import { callBack, callMethod, callUnknown, invoke, isCallable } from "../interpreter/calls.js";
-import { elementsOf, readKey, readMember, valuesOf, keysOf } from "../interpreter/members.js";
+import { elementsOf, findField, readKey, readMember, valuesOf, keysOf } from "../interpreter/members.js";
 import { throwValue } from "../interpreter/statements.js";
 import { writeKey } from "../interpreter/writes.js";
 import { type Behaviour, resolveApi } from "../models/api.js";
@@ -29,7 +29,7 @@ import {
 import { callElement, callMarkupTag, interpolate, markupFrom } from "./elements.js";
 import { type Exchange, libraryObject } from "./exchange.js";
 import { validatedData, validatorMiddleware } from "./hono-validators.js";
-import { type Modelled, nameOf } from "./library-call.js";
+import { type Modelled, nameOf, resultOf } from "./library-call.js";
 import * as control from "./lintel-control.js";
 import * as middleware from "./middleware.js";
 import * as options from "./options.js";
@@ -75,6 +75,7 @@ export function runBehaviour(
     celebrate,
     compileSchema,
     promisify,
+    handlerClass,
     handlers(inner, { api }) {
       for (const { closure } of inner.args.flatMap((value) => value.objects))
         if (closure) closure.signature ??= api.handler;
@@ -136,6 +137,16 @@ function promisify({ scope: { run }, args: [target = UNKNOWN] }: Call): Value {
     invoke(amended(call, { args: [...call.args, done] }), target);
     return result === NOTHING || done.objects[0]!.escaped ? join(result, UNKNOWN) : result;
   });
+}
+
+/** The constructor of a base class whose subclasses answer requests. */
+function handlerClass(call: Call, part: Modelled): Value {
+  const prototype = call.self?.objects[0]?.prototype;
+  for (const [name, signature] of Object.entries(part.api.calls ?? {})) {
+    const closure = prototype && findField(prototype, name)?.objects[0]?.closure;
+    if (closure) closure.signature ??= signature;
+  }
+  return resultOf(part.api.returns ?? "unknown", call, part, undefined);
 }
 
 function storeOf({ scope }: Call, { api }: Modelled, exchange: Exchange | undefined): Value {

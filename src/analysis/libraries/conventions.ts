@@ -7,24 +7,50 @@ import { callMethod } from "../interpreter/calls.js";
 import { ownField, valuesOf } from "../interpreter/members.js";
 import { apart, type Module } from "../interpreter/modules.js";
 import type { Run } from "../interpreter/run.js";
-import type { ExportedHandler } from "../models/api.js";
+import type { ExportedHandler, Signature } from "../models/api.js";
 import { EXPORTED_HANDLERS, FRAMEWORK_APPS } from "../models/index.js";
-import { NONE, stringOf, type Value } from "../values/value.js";
+import { NONE, objectValue, stringOf, type Value } from "../values/value.js";
 import { libraryObject } from "./exchange.js";
 
-export function conventionalHandlers(module: Module): void {
-  for (const convention of EXPORTED_HANDLERS) {
-    for (const path of convention.paths) {
+interface Convention {
+  readonly handler: ExportedHandler;
+  readonly member: string | undefined;
+}
+
+/** By the name of the export, since every file is asked and few have any. */
+let conventions: Map<string, Convention[]> | undefined;
+
+function indexConventions(): Map<string, Convention[]> {
+  const index = new Map<string, Convention[]>();
+  for (const handler of EXPORTED_HANDLERS) {
+    for (const path of handler.paths) {
       const [name, member] = path.split(".") as [string, string?];
-      if (typeof module.file.index.exports.get(name) !== "string" || !holdsIn(module, convention)) continue;
-      let handler = module.exported(name);
-      if (handler && member !== undefined)
-        handler = member === "*" ? valuesOf(module.scope, handler) : ownField(handler, member);
-      for (const object of handler?.objects ?? NONE) {
-        const { closure } = object.wraps?.objects[0] ?? object;
-        if (closure) closure.signature ??= convention.signature;
-      }
+      index.set(name, [...(index.get(name) ?? NONE), { handler, member }]);
     }
+  }
+  return index;
+}
+
+export function conventionalHandlers(module: Module): void {
+  conventions ??= indexConventions();
+  for (const [name, target] of module.file.index.exports) {
+    for (const { handler, member } of conventions.get(name) ?? NONE) {
+      if (typeof target !== "string" || !holdsIn(module, handler)) continue;
+      let value = module.exported(name);
+      if (value && member !== undefined)
+        value = member === "*" ? valuesOf(module.scope, value) : ownField(value, member);
+      if (value) markHandlers(module, value, handler.signature, true);
+    }
+  }
+}
+
+/** An export may be a list of middleware. */
+function markHandlers(module: Module, value: Value, signature: Signature, opensLists: boolean): void {
+  for (const object of value.objects) {
+    const { closure } = object.wraps?.objects[0] ?? object;
+    if (closure) closure.signature ??= signature;
+    else if (opensLists && object.kind === "list")
+      markHandlers(module, valuesOf(module.scope, objectValue(object)), signature, false);
   }
 }
 

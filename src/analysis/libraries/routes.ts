@@ -100,15 +100,11 @@ export function register(call: Call, routing: Routing, holder: HeapObject): void
   const prefix = path?.startsWith("/") ? /^[^:*{(]*/.exec(path)![0].replace(/\/$/, "") : undefined;
   let isOwn = scope.file === run.file;
   for (let entry = run.stack; entry && !isOwn; entry = entry.caller) isOwn = entry.file === run.file;
-  routerOf(run, holder).add({
-    scope,
-    stack: run.stack,
-    signature,
-    handlers,
-    isMiddleware: routing.middleware === true,
-    prefix,
-    isOwn,
-  });
+  const router = routerOf(run, holder);
+  const isMiddleware = routing.middleware === true;
+  const layer = { scope, stack: run.stack, signature, handlers, isMiddleware, prefix, isOwn };
+  if (routing.alternatives) for (const one of handlers) router.add({ ...layer, handlers: [one] });
+  else router.add(layer);
   run.effects++;
 }
 

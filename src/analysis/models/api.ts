@@ -63,6 +63,8 @@ export interface Api {
   readonly instance?: ApiReference;
   /** As a type or a wrapper: how a function of that type is called. */
   readonly handler?: Signature;
+  /** For `handlerClass`: how the platform calls these methods of a subclass. */
+  readonly calls?: Readonly<Record<string, Signature>>;
   readonly decorator?: Decorator;
 }
 
@@ -162,6 +164,8 @@ export interface Routing {
   readonly signature: () => Signature;
   /** Middleware runs before the routes that are registered after it. */
   readonly middleware?: true;
+  /** Its handlers answer different requests, so what one has checked holds for no other. */
+  readonly alternatives?: true;
   /** The keys of an options object that hold handlers, in the order in which they run. `key.*` is a table of them. */
   readonly options?: readonly string[];
   readonly validates?: RouteValidation;
@@ -266,6 +270,7 @@ export type Behaviour =
   | "listen"
   | "curesUnlessOff"
   | "accepts"
+  | "handlerClass"
   | "quotesInError"
   | "setting"
   | "passportClass"

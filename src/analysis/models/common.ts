@@ -14,6 +14,7 @@ export const CLAIMS = BODY;
 export const ENVIRONMENT = Kind.SECRET | Kind.ENVIRONMENT | Kind.STRUCTURED;
 
 export const text: Api = { holds: Kind.TEXT };
+export const environment: Api = { holds: ENVIRONMENT };
 export const harmless: Api = { holds: 0 };
 export const chains: Api = { returns: "self" };
 export const givesHarmless: Api = { returns: "clean" };

@@ -2,8 +2,20 @@
 // unless its headers say otherwise.
 
 import * as Kind from "../values/kinds.js";
-import type { Api, ExportedHandler, Library, Signature } from "./api.js";
-import { BODY, ENVIRONMENT, harmless, HEADERS, packages, PARAMS, text } from "./common.js";
+import type { Api, Library, Signature } from "./api.js";
+import {
+  BODY,
+  ENVIRONMENT,
+  environment,
+  escapesHtml,
+  harmless,
+  HEADERS,
+  packages,
+  PARAMS,
+  text,
+} from "./common.js";
+
+export const METHODS: readonly string[] = ["GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE"];
 
 export const cookies: Api = { members: { "get getAll": { returns: { source: PARAMS, keyed: 0 } } } };
 
@@ -13,6 +25,8 @@ export const fetchRequest: Api = {
     headers: { holds: HEADERS },
     "json formData": { returns: { source: BODY } },
     text: { returns: { source: Kind.TEXT } },
+    "arrayBuffer bytes blob": { returns: { source: Kind.TEXT | Kind.BINARY } },
+    body: { holds: Kind.TEXT | Kind.BINARY },
     params: { holds: PARAMS },
     method: harmless,
     clone: { returns: "self" },
@@ -34,21 +48,44 @@ export const RESPONSE_CLASS: Api = {
 
 export const fetchEvent: Api = { members: { request: fetchRequest } };
 
-const handler: Signature = { parameters: [fetchRequest] };
-const worker: Signature = { parameters: [fetchRequest, { holds: ENVIRONMENT }] };
-
-export const WORKER: ExportedHandler = { paths: ["default.fetch"], signature: worker };
+export const fetchHandler: Signature = { parameters: [fetchRequest] };
 
 /** `serve(handler)`, `serve(options, handler)` and `serve({ fetch, routes })`. */
 export const serve: Api = {
   route: {
-    signature: () => handler,
-    options: ["fetch", "handler", "routes.*", "GET", "POST", "PUT", "PATCH", "DELETE"],
+    signature: () => fetchHandler,
+    alternatives: true,
+    options: ["middleware", "fetch", "handler", "routes.*", ...METHODS],
+  },
+};
+
+export const BUN: Api = {
+  members: { serve, env: environment, escapeHTML: escapesHtml, BunRequest: { instance: fetchRequest } },
+};
+
+export const DENO: Api = {
+  members: {
+    serve,
+    env: {
+      members: {
+        get: { returns: { source: ENVIRONMENT, keyed: 0 } },
+        toObject: { returns: { source: ENVIRONMENT } },
+      },
+    },
   },
 };
 
 export const fetchPlatforms: Library = {
-  ...packages("bun @hono/node-server srvx", { members: { serve, BunRequest: { instance: fetchRequest } } }),
+  bun: BUN,
+  "@hono/node-server": { members: { serve } },
+  ...packages("srvx srvx/node srvx/bun srvx/deno srvx/cloudflare srvx/generic", {
+    members: {
+      serve,
+      FastResponse: RESPONSE_CLASS,
+      ServerRequest: { instance: fetchRequest },
+      "ServerHandler ServerMiddleware": { handler: fetchHandler },
+    },
+  }),
   ...packages("undici @cloudflare/workers-types", {
     members: { Request: { instance: fetchRequest }, Response: RESPONSE_CLASS, Headers: HEADERS_CLASS },
   }),

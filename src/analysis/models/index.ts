@@ -11,7 +11,7 @@ import { nunjucks, NUNJUCKS_SYNTAX } from "./engines/nunjucks.js";
 import { pug, PUG_SYNTAX } from "./engines/pug.js";
 import { express, expressApp } from "./express.js";
 import { fastify, fastifyApp } from "./fastify.js";
-import { fetchPlatforms, WORKER } from "./fetch.js";
+import { fetchPlatforms } from "./fetch.js";
 import { FILE_ROUTES, fileRouters } from "./file-routers.js";
 import { hono, honoApp } from "./hono.js";
 import { jwt } from "./jwt.js";
@@ -26,10 +26,11 @@ import { sanitizers } from "./sanitizers.js";
 import { textTransforms } from "./text-transforms.js";
 import { uploads } from "./uploads.js";
 import { validation } from "./validation.js";
+import { WORKER_HANDLERS, workers } from "./workers.js";
 
-export const EXPORTED_HANDLERS: readonly ExportedHandler[] = [WORKER, ...FILE_ROUTES];
+export const EXPORTED_HANDLERS: readonly ExportedHandler[] = [...WORKER_HANDLERS, ...FILE_ROUTES];
 
-const FRAMEWORKS = [express, fastify, hono, koa, nest, nodeHttp, fetchPlatforms, fileRouters];
+const FRAMEWORKS = [express, fastify, hono, koa, nest, nodeHttp, fetchPlatforms, workers, fileRouters];
 const ENGINES = [lintel, react, ejs, pug, nunjucks, handlebars, mustache, eta, lodash, liquid, dot];
 const OTHERS = [platform, jwt, sanitizers, validation, uploads, textTransforms];
 

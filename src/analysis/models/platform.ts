@@ -7,7 +7,6 @@ import {
   decodes,
   encodesUrl,
   ENVIRONMENT,
-  escapesHtml,
   gives,
   givesHarmless,
   harmless,
@@ -17,7 +16,7 @@ import {
   passesOn,
   unlessOff,
 } from "./common.js";
-import { fetchEvent, fetchRequest, HEADERS_CLASS, RESPONSE_CLASS, serve } from "./fetch.js";
+import { BUN, DENO, fetchEvent, fetchRequest, HEADERS_CLASS, RESPONSE_CLASS } from "./fetch.js";
 
 const env: Api = { holds: ENVIRONMENT };
 const process: Api = {
@@ -61,8 +60,8 @@ export const GLOBALS: Api = {
     Request: { instance: fetchRequest },
     Response: RESPONSE_CLASS,
     Headers: HEADERS_CLASS,
-    Bun: { members: { serve, env, escapeHTML: escapesHtml } },
-    Deno: { members: { serve, env } },
+    Bun: BUN,
+    Deno: DENO,
     "import.meta": { members: { env, "url dirname filename": harmless } },
     addEventListener: fetchListener,
     self: { members: { addEventListener: fetchListener } },
