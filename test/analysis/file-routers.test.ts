@@ -55,3 +55,38 @@ cases("SvelteKit's environment", "no-secret-in-template", [
   `import { API_SECRET, SITE_NAME } from "$env/static/private"; export const GET = () => [new Response(SITE_NAME, ${HTML}), new Response(»API_SECRET, ${HTML})];`,
   `import { env } from "$env/dynamic/private"; export const GET = () => [new Response(env.SITE_NAME, ${HTML}), new Response(»env.API_SECRET, ${HTML})];`,
 ]);
+
+cases("More places where a framework finds a handler", RAW, [
+  project("next", { "pages/api.js": apiRoute("»"), "pages/apiary.js": apiRoute("") }),
+  project("astro", {
+    "src/middleware/index.ts": loader("onRequest", "»"),
+    "src/a.ts": loader("onRequest", ""),
+  }),
+  `import { sequence } from "astro:middleware"; const show = (c) => new Response(»c.params.id, ${HTML}); export const onRequest = sequence(show);`,
+  project("react-router", {
+    "app/a.ts": `export const middleware = [({ params }) => new Response(»params.id, ${HTML})];`,
+    "app/entry.server.tsx": `export default (r) => new Response(»r.url, ${HTML});`,
+  }),
+  project("other", { "src/routes/+page.ts": loader("load", "»"), "src/routes/page.ts": loader("load", "") }),
+  project("other", {
+    "src/hooks.server/index.ts": `export const handleFetch = ({ event }) => new Response(»event.url.pathname, ${HTML});`,
+  }),
+  `import { getRequestEvent } from "$app/server"; export const show = () => new Response(»getRequestEvent().params.id, ${HTML});`,
+]);
+
+cases(
+  "SvelteKit's transformPageChunk",
+  RAW,
+  [
+    "({ event, resolve }) => resolve(event, { transformPageChunk: ({ html }) => »html.replace('%theme%', event.cookies.get('theme')) })",
+    "({ event, resolve }) => resolve(event, { transformPageChunk: ({ html }) => html.replace('%theme%', event.cookies.get('theme') === 'dark' ? 'dark' : 'light') })",
+  ],
+  {
+    wrap: (hook) =>
+      `import { sequence } from "@sveltejs/kit/hooks"; export const handle = sequence(${hook});`,
+  },
+);
+
+cases("Astro's environment", "no-secret-in-template", [
+  `import { API_SECRET, SITE_NAME } from "astro:env/server"; export const GET = () => [new Response(SITE_NAME, ${HTML}), new Response(»API_SECRET, ${HTML})];`,
+]);

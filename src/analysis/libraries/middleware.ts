@@ -7,8 +7,9 @@ import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import { writeField, writeKey } from "../interpreter/writes.js";
 import { CLAIMS } from "../models/common.js";
 import { CONVERTING_PIPE, PASSING_PIPE } from "../models/nest.js";
-import { newTaint } from "../values/taint.js";
+import { newTaint, type Site } from "../values/taint.js";
 import {
+  CLEAN,
   constant,
   join,
   joinAll,
@@ -24,6 +25,7 @@ import {
 import { type Exchange, libraryObject, setContentType } from "./exchange.js";
 import type { Modelled } from "./library-call.js";
 import { attach, register, routerOf } from "./routes.js";
+import { checkSink } from "./sinks.js";
 
 /** Fastify's `register(plugin, options)`. A plugin's hooks stay its own, unless fastify-plugin wraps it. */
 export function plugin(call: Call, { api, holder }: Modelled): Value {
@@ -83,6 +85,18 @@ export function negotiate(call: Call, _: Modelled, exchange: Exchange | undefine
       return callBack(amended(call, { args: [value] }), 0, NONE, UNKNOWN);
     }),
   );
+  return UNKNOWN;
+}
+
+/** SvelteKit's `resolve(event, { transformPageChunk })`. What that function returns is the page. */
+export function transformPage(call: Call): Value {
+  const { scope } = call;
+  const transform = ownField(argument(call, 1), "transformPageChunk");
+  if (!transform) return UNKNOWN;
+  const chunk = scope.run.newRecord({ html: UNKNOWN, done: CLEAN });
+  const onReturn = (value: Value, { file, node }: Site): void =>
+    checkSink("markup", { scope: scope.run.modules.get(file)!.scope, node, value }, { name: "the page" });
+  scope.run.flow.maybe(() => invoke(amended(call, { args: [chunk], nodes: NONE, onReturn }), transform));
   return UNKNOWN;
 }
 

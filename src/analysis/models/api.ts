@@ -270,6 +270,7 @@ export type Behaviour =
   | "listen"
   | "curesUnlessOff"
   | "accepts"
+  | "transformPage"
   | "handlerClass"
   | "quotesInError"
   | "setting"

@@ -5,7 +5,7 @@ import {
   BODY,
   chains,
   classOf,
-  ENVIRONMENT,
+  environment,
   gives,
   HEADERS,
   keepsArgument,
@@ -14,17 +14,18 @@ import {
   QUERY,
   text,
 } from "./common.js";
-import { cookies, fetchRequest, RESPONSE_CLASS } from "./fetch.js";
+import { cookies, fetchHandler, fetchRequest, METHODS, RESPONSE_CLASS } from "./fetch.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
 
 const params: Api = { holds: PARAMS };
 const query: Api = { holds: QUERY };
-const environment: Api = { holds: ENVIRONMENT };
 
 /** What SvelteKit, Astro and Remix pass to a handler. */
 const event: Api = { members: { request: fetchRequest, "url originPathname": text, params, cookies } };
 const eventHandler: Signature = { parameters: [event] };
-const svelteHook: Signature = { parameters: [{ members: { event } }] };
+const svelteHook: Signature = {
+  parameters: [{ members: { event, resolve: { behaviour: "transformPage" } } }],
+};
 
 /** An export called `GET` gets a request in Next.js, and an event elsewhere. */
 const methodExport: Signature = {
@@ -51,32 +52,44 @@ const pageContext: Api = {
 };
 const serverSideProps: Signature = { parameters: [pageContext] };
 const page: Signature = { parameters: [{ members: { params, searchParams: query } }] };
-const nextMiddleware: Signature = { parameters: [fetchRequest] };
 
 const NEXT = ["next"];
 const REMIX = ["react-router", "@remix-run/node", "@remix-run/cloudflare", "@remix-run/server-runtime"];
 
 export const FILE_ROUTES: readonly ExportedHandler[] = [
-  { paths: ["GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE"], signature: methodExport },
+  { paths: METHODS, signature: methodExport },
   { paths: ["getServerSideProps"], signature: serverSideProps },
-  { paths: ["default"], signature: apiRoute, file: /^(src\/)?pages\/api\//, dependencies: NEXT },
+  { paths: ["default"], signature: apiRoute, file: /^(src\/)?pages\/api(\/|\.\w+$)/, dependencies: NEXT },
   {
     paths: ["default"],
     signature: page,
-    file: /^(src\/)?app\/(.*\/)?(page|layout)\.\w+$/,
+    file: /^(src\/)?app\/(.*\/)?(page|layout|default)\.\w+$/,
     dependencies: NEXT,
   },
   {
     paths: ["default", "middleware", "proxy"],
-    signature: nextMiddleware,
+    signature: fetchHandler,
     file: /^(src\/)?(middleware|proxy)\.\w+$/,
     dependencies: NEXT,
   },
   { paths: ["ALL"], signature: eventHandler, file: /^src\/pages\//, dependencies: ["astro"] },
-  { paths: ["loader", "action"], signature: eventHandler, dependencies: REMIX },
+  {
+    paths: ["onRequest"],
+    signature: eventHandler,
+    file: /^src\/middleware(\/index)?\.\w+$/,
+    dependencies: ["astro"],
+  },
+  { paths: ["loader", "action", "middleware"], signature: eventHandler, dependencies: REMIX },
+  { paths: ["default"], signature: fetchHandler, file: /(^|\/)entry\.server\.\w+$/, dependencies: REMIX },
   // SvelteKit is usually a development dependency, and its file names are telling enough.
   { paths: ["fallback", "load", "actions.*"], signature: eventHandler, file: /\/\+(\w+\.)?server\.\w+$/ },
-  { paths: ["handle"], signature: svelteHook, file: /\/hooks\.server\.\w+$/ },
+  // A universal `load` runs on the server too.
+  { paths: ["load"], signature: eventHandler, file: /\/\+(page|layout)\.\w+$/ },
+  {
+    paths: ["handle", "handleError", "handleFetch"],
+    signature: svelteHook,
+    file: /\/hooks\.server(\/index)?\.\w+$/,
+  },
 ];
 
 const eventTypes: Api["members"] = {
@@ -101,15 +114,20 @@ export const fileRouters: Library = {
     members: {
       NextRequest: { instance: fetchRequest },
       NextResponse: RESPONSE_CLASS,
-      "NextMiddleware NextProxy": { handler: nextMiddleware },
+      "NextMiddleware NextProxy": { handler: fetchHandler },
     },
   },
   "next/headers": { members: { headers: { returns: { source: HEADERS } }, cookies: gives(cookies) } },
   ...packages(["astro", ...REMIX].join(" "), { members: eventTypes }),
   ...packages("astro:middleware astro/middleware", {
-    members: { defineMiddleware: { ...keepsArgument, handler: eventHandler } },
+    members: {
+      defineMiddleware: { ...keepsArgument, handler: eventHandler },
+      sequence: { behaviour: "handlers", handler: eventHandler },
+    },
   }),
   "@sveltejs/kit": { members: { ...eventTypes, Handle: { handler: svelteHook }, text: RESPONSE_CLASS } },
-  "$env/static/private": environment,
+  "@sveltejs/kit/hooks": { members: { sequence: { behaviour: "handlers", handler: svelteHook } } },
+  "$app/server": { members: { getRequestEvent: gives(event) } },
+  ...packages("$env/static/private astro:env/server", environment),
   "$env/dynamic/private": { members: { env: environment } },
 };
