@@ -124,7 +124,8 @@ function withUser(scope: Scope, { parent: method }: ts.ParameterDeclaration, req
     key === "user"
       ? [method.parent, method]
           .flatMap((node) => usesOn(scope, node))
-          .flatMap(({ decorator, call }) => (decorator.guards ? call().args.map(userBehind) : NONE))
+          .flatMap(({ decorator, call }) => (decorator.guards ? call().args : NONE))
+          .map(userBehind)
           .findLast(Boolean)
       : undefined;
   return request;
