@@ -3,13 +3,13 @@
 import { globalValue, mergeObjects, newError, reject } from "../builtins/globals.js";
 import { amended, argument, type Call } from "../interpreter/call.js";
 import { callBack, callMethod, callUnknown, invoke, isCallable } from "../interpreter/calls.js";
-import { elementsOf, readKey, readMember, valuesOf, keysOf } from "../interpreter/members.js";
+import { elementsOf, findField, readKey, readMember, valuesOf, keysOf } from "../interpreter/members.js";
 import { throwValue } from "../interpreter/statements.js";
 import { writeKey } from "../interpreter/writes.js";
 import { type Behaviour, resolveApi } from "../models/api.js";
 import * as Kind from "../values/kinds.js";
 import { derived, withKinds } from "../values/taint.js";
-import { concatenate, flatten, textFrom } from "../values/text.js";
+import { concatenate, flatten, stringified, textFrom } from "../values/text.js";
 import {
   changed,
   constant,
@@ -28,19 +28,17 @@ import {
 } from "../values/value.js";
 import { callElement, callMarkupTag, interpolate, markupFrom } from "./elements.js";
 import { type Exchange, libraryObject } from "./exchange.js";
-import { type Modelled, nameOf } from "./library-call.js";
+import { validatedData, validatorMiddleware } from "./hono-validators.js";
+import { type Modelled, nameOf, resultOf } from "./library-call.js";
 import * as control from "./lintel-control.js";
 import * as middleware from "./middleware.js";
+import * as options from "./options.js";
+import { fastifyJwt } from "./fastify-jwt.js";
+import * as markdown from "./markdown.js";
+import { passportClass, passportGuard } from "./nest-passport.js";
 import { argumentAt, checkSink } from "./sinks.js";
-import {
-  celebrate,
-  compileSchema,
-  matchedData,
-  validatedData,
-  validationChain,
-  validationResult,
-  validatorMiddleware,
-} from "./validators.js";
+import { acceptFiles, listen, parseForm } from "./uploads.js";
+import { celebrate, compileSchema, matchedData, validationChain, validationResult } from "./validators.js";
 
 type Implementation = (call: Call, part: Modelled, exchange: Exchange | undefined) => Value;
 
@@ -62,12 +60,22 @@ export function runBehaviour(
     ...control,
     next: () => UNKNOWN,
     ...middleware,
+    ...options,
+    passportClass,
+    passportGuard,
+    ...markdown,
+    textTag,
+    fastifyJwt,
+    acceptFiles,
+    listen,
+    parseForm,
     emitter,
     mapValues,
     httpError: (inner) => newError(inner, joinAll(inner.args.filter((value) => value.objects.length === 0))),
     celebrate,
     compileSchema,
     promisify,
+    handlerClass,
     handlers(inner, { api }) {
       for (const { closure } of inner.args.flatMap((value) => value.objects))
         if (closure) closure.signature ??= api.handler;
@@ -131,6 +139,16 @@ function promisify({ scope: { run }, args: [target = UNKNOWN] }: Call): Value {
   });
 }
 
+/** The constructor of a base class whose subclasses answer requests. */
+function handlerClass(call: Call, part: Modelled): Value {
+  const prototype = call.self?.objects[0]?.prototype;
+  for (const [name, signature] of Object.entries(part.api.calls ?? {})) {
+    const closure = prototype && findField(prototype, name)?.objects[0]?.closure;
+    if (closure) closure.signature ??= signature;
+  }
+  return resultOf(part.api.returns ?? "unknown", call, part, undefined);
+}
+
 function storeOf({ scope }: Call, { api }: Modelled, exchange: Exchange | undefined): Value {
   return typeof api.returns === "object" && "object" in api.returns
     ? libraryObject(scope.run, resolveApi(api.returns.object), "", exchange)
@@ -153,6 +171,16 @@ function filter(call: Call): Value {
   return textFrom(
     joinAll([subject, ...others.filter((value) => value.taints.length > 0)].map((value) => textFrom(value))),
   );
+}
+
+/** A tag such as `dedent`, which leaves each hole where it stands in the markup. */
+function textTag(call: Call, { api, path }: Modelled): Value {
+  if (call.isTagged) return interpolate(call, (hole) => textFrom(hole));
+  const first = argument(call, 0);
+  if (call.args.length > 1) return textFrom(joinAll(call.args));
+  // Given options, outdent makes another tag.
+  const isOptions = !first.varies && first.objects[0]?.kind === "record";
+  return isOptions ? libraryObject(call.scope.run, api, path) : stringified(first);
 }
 
 /** Reading a file that the visitor named matters here once it is shown or compiled. */

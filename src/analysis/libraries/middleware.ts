@@ -2,13 +2,14 @@
 
 import { globalValue } from "../builtins/globals.js";
 import { amended, argument, type Call } from "../interpreter/call.js";
-import { callBack, isCallable } from "../interpreter/calls.js";
+import { callBack, invoke, isCallable } from "../interpreter/calls.js";
 import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import { writeField, writeKey } from "../interpreter/writes.js";
 import { CLAIMS } from "../models/common.js";
 import { CONVERTING_PIPE, PASSING_PIPE } from "../models/nest.js";
-import { newTaint } from "../values/taint.js";
+import { newTaint, type Site } from "../values/taint.js";
 import {
+  CLEAN,
   constant,
   join,
   joinAll,
@@ -25,9 +26,7 @@ import { young } from "../values/young.js";
 import { type Exchange, libraryObject, setContentType } from "./exchange.js";
 import type { Modelled } from "./library-call.js";
 import { attach, register, routerOf } from "./routes.js";
-
-export { accepts, curesUnlessOff } from "./options.js";
-export { acceptFiles, listen, parseForm } from "./uploads.js";
+import { checkSink } from "./sinks.js";
 
 /** Fastify's `register(plugin, options)`. A plugin's hooks stay its own, unless fastify-plugin wraps it. */
 export function plugin(call: Call, { api, holder }: Modelled): Value {
@@ -37,7 +36,9 @@ export function plugin(call: Call, { api, holder }: Modelled): Value {
   const target = given.objects.some((object) => object.lookupNames)
     ? readMember(scope, given, "default")
     : given;
-  if (target.objects.some((object) => object.library)) {
+  if (target.objects.some((object) => object.library?.api?.behaviour)) {
+    invoke(amended(call, { args: [objectValue(holder), argument(call, 1)] }), target);
+  } else if (target.objects.some((object) => object.library)) {
     register(amended(call, { args: [target] }), api.route, holder);
   } else if (isCallable(target)) {
     let app = objectValue(holder);
@@ -86,6 +87,18 @@ export function negotiate(call: Call, _: Modelled, exchange: Exchange | undefine
       return callBack(amended(call, { args: [value] }), 0, NONE, UNKNOWN);
     }),
   );
+  return UNKNOWN;
+}
+
+/** SvelteKit's `resolve(event, { transformPageChunk })`. What that function returns is the page. */
+export function transformPage(call: Call): Value {
+  const { scope } = call;
+  const transform = ownField(argument(call, 1), "transformPageChunk");
+  if (!transform) return UNKNOWN;
+  const chunk = scope.run.newRecord({ html: UNKNOWN, done: CLEAN });
+  const onReturn = (value: Value, { file, node }: Site): void =>
+    checkSink("markup", { scope: scope.run.modules.get(file)!.scope, node, value }, { name: "the page" });
+  scope.run.flow.maybe(() => invoke(amended(call, { args: [chunk], nodes: NONE, onReturn }), transform));
   return UNKNOWN;
 }
 

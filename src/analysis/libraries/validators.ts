@@ -4,7 +4,7 @@ import { ts } from "../../lint/typescript.js";
 import { test } from "../builtins/comparisons.js";
 import { regexTest } from "../builtins/strings.js";
 import { amended, argument, type Call } from "../interpreter/call.js";
-import { callBack, isCallable } from "../interpreter/calls.js";
+import { callBack, isCallable, tupleOf } from "../interpreter/calls.js";
 import { evaluate } from "../interpreter/expressions.js";
 import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";
@@ -29,6 +29,7 @@ import {
   type Value,
 } from "../values/value.js";
 import { young } from "../values/young.js";
+import { kindsProvedBy } from "./checks.js";
 import type { Exchange } from "./exchange.js";
 import type { Modelled } from "./library-call.js";
 import { applySchema, fromJsonSchema, proofsOf, type Schema, withOptions } from "./schemas.js";
@@ -37,28 +38,6 @@ import { applySchema, fromJsonSchema, proofsOf, type Schema, withOptions } from 
 const PASSED = "\0passed";
 
 const exchangeOf = (call: Call): Exchange | undefined => argument(call, 0).objects[0]?.exchange;
-
-/** Hono's `validator(target, check)` and `zValidator(target, schema)`. */
-export function validatorMiddleware(call: Call): Value {
-  const target = stringOf(call.args[0]) ?? "";
-  const check = argument(call, 1);
-  return call.scope.run.newFunction((request) => {
-    const input = tainted([newTaint(Kind.UNTRUSTED | Kind.STRUCTURED, call.scope.site(call.node))]);
-    const isFunction = check.objects.some((object) => object.closure);
-    const output = isFunction
-      ? callBack(call, 1, [input, argument(request, 0)])
-      : applySchema(call, fromJsonSchema(call.scope, check), input);
-    const exchange = exchangeOf(request);
-    if (exchange) writeField(call.scope, exchange.validated, target, output);
-    return UNKNOWN;
-  });
-}
-
-/** Hono's `c.req.valid(target)`. Its schema is out of sight where the handler is checked on its own. */
-export function validatedData(call: Call, exchange: Exchange | undefined): Value {
-  const known = exchange?.validated.fields?.get(stringOf(call.args[0]) ?? "")?.value;
-  return known && (known.varies || known.objects.length > 0) ? known : UNKNOWN;
-}
 
 const SEGMENTS = ["headers", "params", "query", "cookies", "signedCookies", "body"];
 
@@ -174,9 +153,14 @@ function chainsOfSchema({ scope, args: [schema, locations] }: Call): Chain[] {
       .flatMap(([name, { value }]) => [
         ...(ownField(value, "if") ? [{ name: "if", args: NONE }] : NONE),
         ...(ownField(value, "negated") ? [{ name: "not", args: NONE }] : NONE),
-        { name, args: [ownField(value, "options") ?? UNKNOWN] },
+        { name, args: argumentsIn(ownField(value, "options") ?? UNKNOWN) },
       ]),
   }));
+}
+
+/** A list of `options` is spread into the check's arguments. */
+function argumentsIn(options: Value): readonly Value[] {
+  return tupleOf(options) ?? [options];
 }
 
 function applyChecks(call: Call, member: string, field: string, checks: readonly Check[]): void {
@@ -193,10 +177,11 @@ function applyChecks(call: Call, member: string, field: string, checks: readonly
   for (const [index, { name, args }] of checks.entries()) {
     // The checks after `if` may be skipped, without an error.
     if (name === "if") break;
-    const { proves, returns } = memberOf(VALIDATOR, name) ?? {};
+    const api = memberOf(VALIDATOR, name) ?? {};
+    const { proves, returns } = api;
     const regex = name === "matches" ? regexIn(args) : undefined;
     if (checks[index - 1]?.name === "not") continue;
-    if (proves !== undefined) proofs = [...proofs, ...proofsAbout(value, proves)];
+    if (proves !== undefined) proofs = [...proofs, ...proofsAbout(value, kindsProvedBy(api, args))];
     else if (regex) proofs = [...proofs, ...(regexTest(regex, value).facts?.truthy ?? NONE)];
     else if (returns === "clean") value = CLEAN;
     else if (typeof returns === "object" && "clears" in returns) value = textFrom(value, returns.clears);

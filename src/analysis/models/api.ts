@@ -28,8 +28,8 @@ export interface Api {
   readonly returns?: Result;
   /** What it gives instead when no argument switches this option on. */
   readonly without?: { readonly option: string; readonly returns: Result };
-  /** For `curesUnlessOff`: the settings, in its second argument, with which it cures nothing. */
-  readonly offWith?: Readonly<Record<string, boolean>>;
+  /** For `curesUnlessOff`: the settings, in its second argument, with which it cures nothing. A regex is for a list's entries. */
+  readonly offWith?: Readonly<Record<string, boolean | RegExp>>;
   readonly sinks?: readonly Sink[];
   /** It renders the view file that its first argument names, with the second as its variables. */
   readonly view?: true;
@@ -40,6 +40,8 @@ export interface Api {
   readonly route?: Routing;
   /** A truthy result shows that the first argument is free of these kinds. */
   readonly proves?: number;
+  /** For `proves`: the option, a string or a regex, whose characters the check lets pass. */
+  readonly ignores?: string;
   /** What it passes to a function that it is given. */
   readonly callsBack?: { readonly args: readonly Result[]; readonly event?: string };
   /** For `listen`: what it passes to a listener, by event. */
@@ -61,6 +63,8 @@ export interface Api {
   readonly instance?: ApiReference;
   /** As a type or a wrapper: how a function of that type is called. */
   readonly handler?: Signature;
+  /** For `handlerClass`: how the platform calls these methods of a subclass. */
+  readonly calls?: Readonly<Record<string, Signature>>;
   readonly decorator?: Decorator;
 }
 
@@ -160,10 +164,23 @@ export interface Routing {
   readonly signature: () => Signature;
   /** Middleware runs before the routes that are registered after it. */
   readonly middleware?: true;
+  /** Its handlers answer different requests, so what one has checked holds for no other. */
+  readonly alternatives?: true;
   /** The keys of an options object that hold handlers, in the order in which they run. `key.*` is a table of them. */
   readonly options?: readonly string[];
-  /** The key of an options object that holds JSON schemas, and the request's member that each one checks. */
-  readonly validates?: { readonly option: string; readonly parts: Readonly<Record<string, string>> };
+  readonly validates?: RouteValidation;
+}
+
+/** How a route's options ask for its request to be checked. */
+export interface RouteValidation {
+  /** The option that holds JSON schemas. */
+  readonly option: string;
+  /** The request's member that each schema checks. */
+  readonly parts: Readonly<Record<string, string>>;
+  /** The first of the route's `options` whose handlers run after the check. */
+  readonly before: string;
+  /** With this option on, a request that fails goes on all the same, and has the error in this member. */
+  readonly lenient: { readonly option: string; readonly error: string };
 }
 
 export interface TemplateSyntax {
@@ -189,6 +206,8 @@ export interface Decorator {
   readonly handles?: Signature;
   /** On a method: what it returns goes to this sink, and is not the body. */
   readonly resultSink?: SinkKind;
+  /** On a method or its class: its arguments are guards, which may put a user on the request. */
+  readonly guards?: true;
   /** On a method: its arguments are a response header. */
   readonly header?: true;
   /** On a field: it must match the regex that is the first argument. */
@@ -251,6 +270,16 @@ export type Behaviour =
   | "listen"
   | "curesUnlessOff"
   | "accepts"
+  | "transformPage"
+  | "handlerClass"
+  | "quotesInError"
+  | "setting"
+  | "passportClass"
+  | "passportGuard"
+  | "configureMarkdown"
+  | "renderMarkdown"
+  | "textTag"
+  | "fastifyJwt"
   | "arrayPipe"
   | "authenticate"
   | "joinPath"

@@ -9,6 +9,8 @@ import {
   classOf,
   ENVIRONMENT,
   gives,
+  givesClaims,
+  givesHarmless,
   harmless,
   HEADERS,
   keepsArgument,
@@ -70,8 +72,15 @@ export const honoApp: Api = {
 
 const stream: Api = { members: { "write writeln": { responds: { body: 0, defaultType: "text" } } } };
 const createMiddleware: Api = { ...keepsArgument, handler };
-const claims: Api = { returns: { source: CLAIMS } };
-const validator: Api = { otherMembers: { behaviour: "validator" } };
+const jwtFunctions: Api["members"] = {
+  "verify verifyWithJwks decode": { ...givesClaims, behaviour: "quotesInError" },
+  sign: givesHarmless,
+};
+const validator: Api = {
+  members: {
+    "validator zValidator vValidator sValidator tbValidator arktypeValidator": { behaviour: "validator" },
+  },
+};
 
 export const hono: Library = {
   ...packages("hono hono/tiny hono/quick hono/types @hono/zod-openapi", {
@@ -100,10 +109,10 @@ export const hono: Library = {
   "hono/cookie": { members: { "getCookie getSignedCookie": { returns: { source: BODY, keyed: 1 } } } },
   "hono/adapter": { members: { env: { returns: { source: ENVIRONMENT } } } },
   ...packages("hono/jwt hono/utils/jwt", {
-    members: { "verify verifyWithJwks decode": claims, Jwt: { members: { "verify decode": claims } } },
+    members: { ...jwtFunctions, Jwt: { members: jwtFunctions } },
   }),
   ...packages(
-    "hono/validator @hono/zod-validator @hono/valibot-validator @hono/standard-validator @hono/typebox-validator",
+    "hono/validator @hono/zod-validator @hono/valibot-validator @hono/standard-validator @hono/typebox-validator @hono/arktype-validator",
     validator,
   ),
 };
