@@ -6,6 +6,8 @@ import {
   type CheckResult,
   createAnalyzer,
   type Edit,
+  type Finding,
+  type Problem,
   type RuleName,
 } from "../../src/analysis/index.js";
 import { ConfigError } from "../../src/lint/config-error.js";
@@ -38,45 +40,41 @@ export function createRule({ name, description, fixable, hasSuggestions }: RuleD
         unchecked: "lintel could not check this file in full. {{message}}",
       },
     },
-    create: (context) => (SCRIPT_FILE.test(context.filename) ? { Program: () => report(context, name) } : {}),
+    create(context) {
+      const reports = SCRIPT_FILE.test(context.filename) ? reportsFor(context, name) : [];
+      // A listener costs time even if it does nothing, and most files need none.
+      return reports.length === 0 ? {} : { Program: () => reports.forEach((one) => context.report(one)) };
+    },
   };
 }
 
-function report(context: Rule.RuleContext, name: RuleName): void {
-  const [{ strict = false } = {}] = context.options as [{ strict?: boolean }?];
-  let result = results.get(context.sourceCode);
-  if (!result) {
-    results.set(context.sourceCode, (result = check(context)));
-    // Whichever rule comes first says so, once.
-    for (const { line = 1, message } of result.problems) {
-      context.report({ loc: { line, column: 0 }, messageId: "unchecked", data: { message } });
-    }
-  }
+function reportsFor(context: Rule.RuleContext, name: RuleName): Rule.ReportDescriptor[] {
+  const strict = (context.options[0] as { strict?: boolean } | undefined)?.strict === true;
+  const known = results.get(context.sourceCode);
+  const result = known ?? check(context);
+  if (!known) results.set(context.sourceCode, result);
+  const own = result.findings.filter(({ rule, strictOnly }) => rule === name && (strict || !strictOnly));
+  // Whichever rule comes first names the problems, once.
+  return (known ? [] : result.problems.map(problemReport)).concat(own.map(findingReport));
+}
 
-  for (const {
-    rule,
-    line,
-    column,
-    endLine,
-    endColumn,
-    message,
-    fix,
-    suggestions,
-    strictOnly,
-  } of result.findings) {
-    if (rule !== name || (strictOnly && !strict)) continue;
-    context.report({
-      loc: { start: { line, column: column - 1 }, end: { line: endLine, column: endColumn - 1 } },
-      messageId: "finding",
-      data: { message },
-      fix: fix && (() => toFixes(fix)),
-      suggest: suggestions?.map((one) => ({
-        messageId: "suggestion",
-        data: { message: one.message },
-        fix: () => toFixes(one.edits),
-      })),
-    });
-  }
+function problemReport({ line = 1, message }: Problem): Rule.ReportDescriptor {
+  return { loc: { line, column: 0 }, messageId: "unchecked", data: { message } };
+}
+
+function findingReport(finding: Finding): Rule.ReportDescriptor {
+  const { line, column, endLine, endColumn, message, fix, suggestions } = finding;
+  return {
+    loc: { start: { line, column: column - 1 }, end: { line: endLine, column: endColumn - 1 } },
+    messageId: "finding",
+    data: { message },
+    fix: fix && (() => toFixes(fix)),
+    suggest: suggestions?.map((one) => ({
+      messageId: "suggestion",
+      data: { message: one.message },
+      fix: () => toFixes(one.edits),
+    })),
+  };
 }
 
 function check({ cwd, filename, sourceCode }: Rule.RuleContext): CheckResult {

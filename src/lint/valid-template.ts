@@ -22,7 +22,7 @@ export function holdsLintelJsx(file: ts.SourceFile, disk?: Disk): boolean {
 }
 
 /**
- * `file.fileName` is an absolute path, and the tree needs no parent pointers. `ownsJsx` is for a caller that
+ * `file.fileName` is an absolute path, and the tree has parent pointers. `ownsJsx` is for a caller that
  * knows better than the project's files whose JSX this is, as a bundler may.
  */
 export function checkTemplates(file: ts.SourceFile, ownsJsx = holdsLintelJsx(file)): Finding[] {
@@ -30,12 +30,14 @@ export function checkTemplates(file: ts.SourceFile, ownsJsx = holdsLintelJsx(fil
   if (!ownsJsx && !IMPORTS_LINTEL.test(file.text)) return [];
 
   const names = new Names(file, ownsJsx);
-  return names.nodes
-    .flatMap((node) => {
-      if (ts.isTaggedTemplateExpression(node)) return checkTaggedTemplate(node, names);
-      if (ts.isCallExpression(node)) return [...checkCall(node, names), ...checkTagCall(node, names)];
-      return isJsx(node) && ownsJsx ? checkJsx(node, names) : [];
-    })
+  const refusals: Refusal[] = [];
+  for (const node of names.nodes) {
+    if (ts.isTaggedTemplateExpression(node)) refusals.push(...checkTaggedTemplate(node, names));
+    else if (ts.isCallExpression(node))
+      refusals.push(...checkCall(node, names), ...checkTagCall(node, names));
+    else if (ownsJsx && isJsx(node)) refusals.push(...checkJsx(node, names));
+  }
+  return refusals
     .map((refusal) => findingOf(refusal, names))
     .sort((a, b) => a.line - b.line || a.column - b.column);
 }

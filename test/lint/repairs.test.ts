@@ -7,7 +7,7 @@ const PRAGMA = "/** @jsxImportSource lintel */\n";
 const HEADER = `${PRAGMA}import { css, h, html, js, json } from "lintel";\n`;
 
 const check = (text: string, name = "page.tsx"): Finding[] =>
-  checkTemplates(ts.createSourceFile(`/nowhere/${name}`, text, ts.ScriptTarget.Latest));
+  checkTemplates(ts.createSourceFile(`/nowhere/${name}`, text, ts.ScriptTarget.Latest, true));
 
 /** Applies the edits, and asserts that they leave nothing to report. */
 function apply(text: string, edits: Edit[] | undefined, name?: string): string {

@@ -9,7 +9,7 @@ const blocks = codeBlocks(
 );
 
 function messagesFor({ language, code }: { language: string; code: string }): string[] {
-  const file = ts.createSourceFile(`/nowhere/example.${language}`, code, ts.ScriptTarget.Latest);
+  const file = ts.createSourceFile(`/nowhere/example.${language}`, code, ts.ScriptTarget.Latest, true);
   return checkTemplates(file).map(({ message }) => message);
 }
 

@@ -9,7 +9,7 @@ import { a, br, div, script, varTag } from "lintel/tags";
 
 /** Each finding as the code that it underlines and the renderer's error code. */
 function check(code: string, header = HEADER, name = "page.tsx"): string[] {
-  const file = ts.createSourceFile(`/nowhere/${name}`, header + code, ts.ScriptTarget.Latest);
+  const file = ts.createSourceFile(`/nowhere/${name}`, header + code, ts.ScriptTarget.Latest, true);
   const at = (line: number, column: number): number =>
     file.getPositionOfLineAndCharacter(line - 1, column - 1);
   return checkTemplates(file).map(
@@ -110,7 +110,9 @@ test.each([
 
 test("each mistake of an element has its own finding, with the renderer's message", () => {
   const text = `${HEADER}<a onclick="go()" className="a" />`;
-  const findings = checkTemplates(ts.createSourceFile("/nowhere/page.tsx", text, ts.ScriptTarget.Latest));
+  const findings = checkTemplates(
+    ts.createSourceFile("/nowhere/page.tsx", text, ts.ScriptTarget.Latest, true),
+  );
   expect(findings).toMatchObject([
     { rule: "valid-template", file: "/nowhere/page.tsx", line: 4, column: 4, endColumn: 18, trace: [] },
     {
@@ -121,7 +123,7 @@ test("each mistake of an element has its own finding, with the renderer's messag
 });
 
 test("a caller may say whose JSX a file holds", () => {
-  const file = ts.createSourceFile("/nowhere/page.tsx", '<a onclick="go()" />', ts.ScriptTarget.Latest);
+  const file = ts.createSourceFile("/nowhere/page.tsx", '<a onclick="go()" />', ts.ScriptTarget.Latest, true);
   expect(checkTemplates(file)).toHaveLength(0);
   expect(checkTemplates(file, true)).toHaveLength(1);
 });

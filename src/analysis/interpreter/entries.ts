@@ -79,7 +79,8 @@ class Entries {
       if (seen.has(object) || object.library || depth > DEEPEST_EXPORT) continue;
       seen.add(object);
       const { closure, classInfo } = object;
-      const inner = [...(object.fields?.values() ?? NONE)].map((cell) => cell.value);
+      const inner: Value[] = NONE.slice();
+      if (object.fields) for (const cell of object.fields.values()) inner.push(cell.value);
       if (closure?.scope.file === this.run.file && !this.done.has(closure.node)) {
         const isHidden = closure.registered === true || isPrivate(closure.node);
         if (evenIfRegistered || !isHidden) inner.push(this.runFunction(object));
@@ -88,8 +89,8 @@ class Entries {
         this.run.attempt(classInfo.scope.site(classInfo.node), () => inner.push(sampleOf(classInfo)));
       }
       if (object.prototype) inner.push(objectValue(object.prototype));
-      for (const part of [...inner, object.restValue, object.wraps ?? UNKNOWN])
-        this.runReachable(part, seen, depth + 1);
+      inner.push(object.restValue, object.wraps ?? UNKNOWN);
+      for (const part of inner) if (part.objects.length > 0) this.runReachable(part, seen, depth + 1);
     }
   }
 

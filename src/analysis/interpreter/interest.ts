@@ -3,7 +3,7 @@
 import { memberOf } from "../models/api.js";
 import type { HeapObject } from "../values/heap.js";
 import { UNTRUSTED } from "../values/kinds.js";
-import { kindsOf, NONE, type Value } from "../values/value.js";
+import { kindsOf, type Value } from "../values/value.js";
 import type { Call } from "./call.js";
 
 /** These run for every call, so they look at the nearest objects only. */
@@ -22,7 +22,7 @@ function someWithin(value: Value, test: (part: Value) => boolean): boolean {
   for (const object of queue) {
     if (object.library || object.isFunction) continue;
     if (visit(object.restValue)) return true;
-    for (const cell of object.fields?.values() ?? NONE) if (visit(cell.value)) return true;
+    if (object.fields) for (const cell of object.fields.values()) if (visit(cell.value)) return true;
   }
   return false;
 }
@@ -51,7 +51,8 @@ function leadsSomewhere({ exchange, router, library, closure, wraps }: HeapObjec
 
 /** A service's secrets do not count: they would make every one of its methods worth following. */
 function holdsInput({ prototype, fields }: HeapObject): boolean {
-  for (const { value } of (prototype && fields?.values()) ?? NONE) {
+  if (!prototype || !fields) return false;
+  for (const { value } of fields.values()) {
     if (value.objects[0]?.exchange ?? kindsOf(value) & UNTRUSTED) return true;
     if (value.objects[0]?.kind === "list" && kindsOf(value.objects[0].restValue) & UNTRUSTED) return true;
   }

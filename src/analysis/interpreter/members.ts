@@ -16,6 +16,7 @@ import {
   joinAll,
   kindsOf,
   loosened,
+  mapped,
   mapTaints,
   NONE,
   NOTHING,
@@ -57,8 +58,12 @@ function primitiveMember(
   return tainted(fields, holder.unknown || (kindsOf(holder) & Kind.ENVIRONMENT) !== 0);
 }
 
-function fieldsOf(taints: readonly Taint[], key: string | undefined, site: Site | undefined): Taint[] {
-  return taints.map((taint) => fieldOf(taint, key, site));
+function fieldsOf(
+  taints: readonly Taint[],
+  key: string | undefined,
+  site: Site | undefined,
+): readonly Taint[] {
+  return mapped(taints, (taint) => fieldOf(taint, key, site));
 }
 
 const unknownFields = new WeakMap<Value, Map<string, Value>>();

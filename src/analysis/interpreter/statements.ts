@@ -104,7 +104,9 @@ export function reserve(scope: Scope, list: ts.VariableDeclarationList): void {
   if (isVar(list)) return;
   for (const declaration of list.declarations) {
     const reassignable = isReassignable(declaration);
-    for (const name of boundNames(declaration.name)) scope.declare(name, NOTHING).reassignable = reassignable;
+    const { name } = declaration;
+    if (ts.isIdentifier(name)) scope.declare(name.text, NOTHING).reassignable = reassignable;
+    else for (const part of boundNames(name)) scope.declare(part, NOTHING).reassignable = reassignable;
   }
 }
 

@@ -13,8 +13,10 @@ import {
   CLEAN,
   constant,
   HOLE,
+  join,
   joinAll,
   NONE,
+  NOTHING,
   objectValue,
   stringOf,
   type Value,
@@ -33,14 +35,16 @@ export interface Element {
 
 const PAGE = { name: "the page" };
 const MARKUP_SHAPE = `<${HOLE}`;
+const CLEAN_MARKUP = changed(CLEAN, { shape: MARKUP_SHAPE });
 
 /** Escaped markup that holds these values. A secret is reported where it enters, and not again. */
 export function markupFrom(values: readonly Value[]): Value {
-  const carriers = values.filter((value) => value.taints.length > 0 || value.objects.length > 0);
+  let all = NOTHING;
+  for (const value of values)
+    if (value.taints.length > 0 || value.objects.length > 0) all = join(all, textFrom(value));
+  if (all.taints.length === 0) return CLEAN_MARKUP;
   const lost = Kind.HTML | Kind.SECRET | Kind.VERBATIM | Kind.AFTER_PLAIN_TEXT;
-  const text =
-    carriers.length === 0 ? CLEAN : textFrom(joinAll(carriers.map((value) => textFrom(value))), lost);
-  return changed(text, { shape: MARKUP_SHAPE });
+  return changed(textFrom(all, lost), { shape: MARKUP_SHAPE });
 }
 
 export function createElement(element: Element): Value {
@@ -88,7 +92,9 @@ function intrinsic({ node, tag, props, attributes, spreads, children }: Element)
   for (const spread of spreads) checkSink("attributes", spread, { name: "an element's attributes" });
   for (const child of children) checkSink("page", child, PAGE);
 
-  for (const name of new Set(props.objects.flatMap((object) => [...(object.fields?.keys() ?? NONE)]))) {
+  const names = new Set<string>();
+  for (const { fields } of props.objects) if (fields) for (const name of fields.keys()) names.add(name);
+  for (const name of names) {
     const written = attributes.get(name) ?? propertyNode(spreads.at(-1)?.node ?? node, name);
     const attribute = { scope, node: written, value: readMember(scope, props, name) };
     values.push(attribute.value);

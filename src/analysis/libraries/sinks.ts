@@ -9,7 +9,7 @@ import type { HeapObject } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
 import type { Site, Taint } from "../values/taint.js";
 import { flatten, stringified } from "../values/text.js";
-import { changed, joinAll, NONE, type Value } from "../values/value.js";
+import { changed, joinAll, kindsOf, NONE, type Value } from "../values/value.js";
 
 /** A value, and the expression that gave it. */
 export interface Argument {
@@ -89,7 +89,8 @@ export function findHits(
 ): readonly Hit[] {
   const { run } = scope;
   const wantsProof = kind === "trusted" || sink.isHatch === true;
-  if (value.taints.length === 0 && value.objects.length === 0 && !wantsProof) return NONE;
+  const mayMatter = kind === "page" ? kindsOf(value) & Kind.SECRET : value.taints.length;
+  if (!mayMatter && value.objects.length === 0 && !wantsProof) return NONE;
 
   const hits: Hit[] = [];
   const hit = (hitKind: HitKind, taint: Taint | undefined, strictOnly = false): void => {

@@ -264,7 +264,8 @@ export function provedIfFalsy(value: Value): readonly Proof[] {
 /** What a guard proves by showing that `value` is free of `kinds`. No guard makes a secret public. */
 export function proofsAbout(value: Value, kinds: number = UNTRUSTED): readonly Proof[] {
   if (kinds === 0) return NONE;
-  const proofs: Proof[] = value.taints.map((taint) => ({ subject: taint.identity, kinds }));
+  const proofs: Proof[] = NONE.slice();
+  for (const taint of value.taints) proofs.push({ subject: taint.identity, kinds });
   if (value.unknown && value !== UNKNOWN && kinds & MARKUP) proofs.push({ subject: value, kinds });
   return proofs;
 }

@@ -5,13 +5,16 @@ import * as Kind from "./kinds.js";
 import { derived, revived, type Site, stepped, type Taint, withKinds } from "./taint.js";
 import {
   changed,
+  CLEAN,
   constant,
   HOLE,
   isSingle,
   joinTaints,
+  mapped,
   NONE,
   shapeOf,
   tainted,
+  UNKNOWN,
   type Value,
 } from "./value.js";
 
@@ -36,7 +39,7 @@ export function flatten(value: Value, enters?: (object: HeapObject) => boolean):
       seen.add(object);
       if (object.library ?? object.lookup) unknown = true;
       if (object.isFunction || object.library || depth === DEEPEST_FIELD) continue;
-      for (const cell of object.fields?.values() ?? NONE) visit(cell.value, depth + 1);
+      if (object.fields) for (const cell of object.fields.values()) visit(cell.value, depth + 1);
       visit(object.restValue, depth + 1);
       visit(object.keysValue, depth + 1);
     }
@@ -49,9 +52,10 @@ export function flatten(value: Value, enters?: (object: HeapObject) => boolean):
 /** New text made from all that `value` holds, less the kinds that making it clears. */
 export function textFrom(value: Value, clears = 0): Value {
   const { taints, unknown } = flatten(value);
+  if (taints.length === 0) return unknown && !(clears & Kind.MARKUP) ? UNKNOWN : CLEAN;
   const lost = clears | Kind.OBJECT | Kind.CONTAINER;
   // All the headers at once include the secret ones.
-  const kept = taints.map((taint) =>
+  const kept = mapped(taints, (taint) =>
     derived(taint, (taint.kinds | (taint.kinds & Kind.HEADERS ? Kind.SECRET : 0)) & ~lost),
   );
   return tainted(kept, unknown && !(clears & Kind.MARKUP));
@@ -60,7 +64,7 @@ export function textFrom(value: Value, clears = 0): Value {
 /** Undoes escaping: whatever the visitor wrote may come back. */
 export function decoded(value: Value, site: Site): Value {
   const { taints, unknown } = textFrom(value);
-  const restored = taints.map((taint) =>
+  const restored = mapped(taints, (taint) =>
     taint.kinds & Kind.ENCODED && (taint.kinds & Kind.TEXT) !== Kind.TEXT
       ? stepped(revived(taint, taint.kinds | Kind.TEXT), "decoded", site)
       : taint,
@@ -90,11 +94,12 @@ function isPlainRecord(object: HeapObject): boolean {
 }
 
 export function concatenate(leftValue: Value, rightValue: Value): Value {
-  const [left, right] = [stringified(leftValue), stringified(rightValue)];
+  const left = stringified(leftValue);
+  const right = stringified(rightValue);
   const before = shapeOf(left);
   const shape = before + shapeOf(right);
   if (isSingle(left) && isSingle(right) && shape.length <= LONGEST_CONSTANT) return constant(shape);
-  const placed = right.taints.length > 0 ? right.taints.map((taint) => placeAfter(before, taint)) : NONE;
+  const placed = right.taints.length > 0 ? mapped(right.taints, (taint) => placeAfter(before, taint)) : NONE;
   return changed(tainted(joinTaints(left.taints, placed), left.unknown || right.unknown), {
     shape: shortened(shape),
   });

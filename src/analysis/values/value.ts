@@ -44,7 +44,8 @@ export interface Value {
 }
 
 export const HOLE = "\0";
-export const NONE: readonly never[] = [];
+/** Cut from a longer list, since V8 takes `[]` for a list of small integers, and then sees two kinds of list. */
+export const NONE: readonly never[] = [HOLE as never].slice(1);
 
 const MOST_CONSTANTS = 12;
 const MOST_OBJECTS = 48;
@@ -122,7 +123,7 @@ export function freshUnknown(): Value {
 
 export function mapTaints(value: Value, change: (taint: Taint) => Taint): Value {
   if (value.taints.length === 0) return value;
-  return withTaints(value, dangerous(value.taints.map(change)));
+  return withTaints(value, dangerous(mapped(value.taints, change)));
 }
 
 export function withStep(value: Value, action: Step["action"], site: Site): Value {
@@ -278,6 +279,13 @@ function union<Item>(a: readonly Item[], b: readonly Item[]): readonly Item[] {
   let all = a;
   for (const item of b) if (!a.includes(item)) all = appended(all, item);
   return all;
+}
+
+/** As `map`, whose result changes its kind once V8 optimises the caller, which undoes the readers' code. */
+export function mapped<Item>(list: readonly Item[], change: (item: Item) => Item): readonly Item[] {
+  const copy = list.slice();
+  for (let at = 0; at < copy.length; at++) copy[at] = change(copy[at]!);
+  return copy;
 }
 
 /** A longer copy. `push` would reserve room for sixteen more, and most lists here hold one or two. */

@@ -27,7 +27,7 @@ function typeOf(node: ts.Node | undefined, names: Names, steps: number): ts.Type
     return fieldOf(typeOf(node.expression, names, steps + 1), node.name, names);
   }
   if (!ts.isBindingElement(node) || node.dotDotDotToken) return undefined;
-  const whole = typeOf(names.parentOf(names.parentOf(node)), names, steps + 1);
+  const whole = typeOf(node.parent.parent, names, steps + 1);
   return fieldOf(whole, node.propertyName ?? node.name, names);
 }
 

@@ -52,7 +52,7 @@ const insert = (at: number, text: string): Edit => ({ range: [at, at], text });
 /** `js`, unless the file has a variable or uses a global of that name; then `lintelJs`. */
 function freeName(exported: string, names: Names): string {
   const isKey = (node: ts.Node): boolean => {
-    const parent = names.parentOf(node);
+    const parent = node.parent;
     const hasKey =
       ts.isPropertyAccessExpression(parent) ||
       ts.isPropertyAssignment(parent) ||

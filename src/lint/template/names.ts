@@ -42,7 +42,6 @@ const holdsLets = (node: ts.Node): boolean =>
 export class Names {
   /** Every node of the file, parents before their children. */
   readonly nodes: ts.Node[];
-  readonly #parents = new Map<ts.Node, ts.Node>();
   readonly #scopes = new Map<ts.Node, Map<string, ts.Node>>();
 
   constructor(
@@ -51,22 +50,18 @@ export class Names {
   ) {
     // Not recursive: a long chain of `+` is as deep as it is long.
     this.nodes = [file];
+    const add = (child: ts.Node): void => void this.nodes.push(child);
     for (const node of this.nodes) {
-      if (DECLARES_A_VALUE.has(node.kind)) this.#declare(node as ts.NamedDeclaration);
-      ts.forEachChild(node, (child) => {
-        this.#parents.set(child, node);
-        this.nodes.push(child);
-      });
+      const { kind } = node;
+      if (kind < ts.SyntaxKind.FirstNode) continue;
+      if (DECLARES_A_VALUE.has(kind)) this.#declare(node as ts.NamedDeclaration);
+      ts.forEachChild(node, add);
     }
-  }
-
-  parentOf(node: ts.Node): ts.Node {
-    return this.#parents.get(node) ?? this.file;
   }
 
   /** The declaration that `name` refers to where `place` stands. A global has none. */
   declarationOf(name: string, place: ts.Node): ts.Node | undefined {
-    for (let scope: ts.Node | undefined = place; scope; scope = this.#parents.get(scope)) {
+    for (let scope: ts.Node | undefined = place; scope; scope = scope.parent) {
       const declaration = this.#scopes.get(scope)?.get(name);
       if (declaration !== undefined) return declaration;
     }
@@ -79,7 +74,7 @@ export class Names {
   }
 
   isConst(declaration: ts.Node): declaration is ts.VariableDeclaration {
-    const { flags } = this.parentOf(declaration);
+    const { flags } = declaration.parent;
     return (
       ts.isVariableDeclaration(declaration) &&
       Number(flags & ts.NodeFlags.BlockScoped) === Number(ts.NodeFlags.Const)
@@ -115,7 +110,7 @@ export class Names {
     }
     if (!ts.isBindingElement(declaration) || declaration.dotDotDotToken) return undefined;
     const key = declaration.propertyName ?? declaration.name;
-    const whole = this.importedBy(this.parentOf(this.parentOf(declaration)), depth + 1);
+    const whole = this.importedBy(declaration.parent.parent, depth + 1);
     return ts.isIdentifier(key) || ts.isStringLiteral(key) ? memberOf(whole, key.text) : undefined;
   }
 
@@ -147,15 +142,15 @@ export class Names {
   #scopeOf(declaration: ts.Node): ts.Node {
     if (ts.isFunctionExpression(declaration) || ts.isClassExpression(declaration)) return declaration;
     let root = declaration;
-    while (ts.isBindingElement(root)) root = this.parentOf(this.parentOf(root));
-    const parent = this.parentOf(root);
+    while (ts.isBindingElement(root)) root = root.parent.parent;
+    const parent = root.parent;
     const isVar = ts.isVariableDeclarationList(parent) && !(parent.flags & ts.NodeFlags.BlockScoped);
     return this.#closest(parent, isVar ? holdsVars : holdsLets);
   }
 
   #closest(node: ts.Node, test: (node: ts.Node) => boolean): ts.Node {
     let at = node;
-    while (at !== this.file && !test(at)) at = this.parentOf(at);
+    while (at !== this.file && !test(at)) at = at.parent;
     return at;
   }
 }

@@ -31,7 +31,7 @@ export function repairsFor({ node, error, slot }: Refusal, names: Names): Repair
   const { name, edits } = bringIntoScope(tagName, value, names);
   const body = raw.reduce((text, literal, index) => `${text}\${${parts.holes[index - 1]}}${literal}`);
   const code = `${name}\`${body}\``;
-  edits.push(replace(value, isBareJsx(value, names) ? `{${code}}` : code, names));
+  edits.push(replace(value, isBareJsx(value) ? `{${code}}` : code, names));
   // A hole that held code now holds data. That is the point, but the author has to agree.
   if (parts.holes.length === 0) return { fix: edits };
   return {
@@ -44,14 +44,14 @@ function replace(node: ts.Node, text: string, { file }: Names): Edit {
 }
 
 /** Text or a quoted attribute value: JSX's own syntax, which has references and no escapes. */
-function isBareJsx(node: ts.Node, names: Names): boolean {
-  return ts.isJsxText(node) || ts.isJsxAttribute(names.parentOf(node));
+function isBareJsx(node: ts.Node): boolean {
+  return ts.isJsxText(node) || ts.isJsxAttribute(node.parent);
 }
 
 /** The text of a string or template literal, and the source of its holes. */
 function partsOf(node: ts.Node, names: Names): { literals: string[]; holes: string[] } | undefined {
   if (ts.isStringLiteralLike(node) || ts.isJsxText(node)) {
-    const text = isBareJsx(node, names) ? decodeJsx(node.text) : node.text;
+    const text = isBareJsx(node) ? decodeJsx(node.text) : node.text;
     return text === undefined ? undefined : { literals: [text], holes: [] };
   }
   if (!ts.isTemplateExpression(node)) return undefined;
@@ -97,7 +97,7 @@ function replaceStringify(
 function rename(attribute: ts.Node, message: string, names: Names): Repairs {
   const name = /Write ([a-z]+)\.$/.exec(message)?.[1];
   if (name === undefined || !(ts.isJsxAttribute(attribute) || ts.isPropertyAssignment(attribute))) return {};
-  const { properties } = names.parentOf(attribute) as ts.JsxAttributes | ts.ObjectLiteralExpression;
+  const { properties } = attribute.parent;
   const isTaken = properties.some((other) => other.name?.getText(names.file).replace(/["']/g, "") === name);
   return isTaken ? {} : { fix: [replace(attribute.name, name, names)] };
 }
