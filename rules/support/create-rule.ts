@@ -11,6 +11,7 @@ import {
   type RuleName,
 } from "../../src/analysis/index.js";
 import { ConfigError } from "../../src/lint/config-error.js";
+import { printable } from "../../src/lint/printable.js";
 
 interface RuleDefinition {
   name: RuleName;
@@ -59,7 +60,7 @@ function reportsFor(context: Rule.RuleContext, name: RuleName): Rule.ReportDescr
 }
 
 function problemReport({ line = 1, message }: Problem): Rule.ReportDescriptor {
-  return { loc: { line, column: 0 }, messageId: "unchecked", data: { message } };
+  return { loc: { line, column: 0 }, messageId: "unchecked", data: { message: printable(message) } };
 }
 
 function findingReport(finding: Finding): Rule.ReportDescriptor {
@@ -67,11 +68,11 @@ function findingReport(finding: Finding): Rule.ReportDescriptor {
   return {
     loc: { start: { line, column: column - 1 }, end: { line: endLine, column: endColumn - 1 } },
     messageId: "finding",
-    data: { message },
+    data: { message: printable(message) },
     fix: fix && (() => toFixes(fix)),
     suggest: suggestions?.map((one) => ({
       messageId: "suggestion",
-      data: { message: one.message },
+      data: { message: printable(one.message) },
       fix: () => toFixes(one.edits),
     })),
   };

@@ -10,8 +10,8 @@ import { modelsFor } from "../lint/config.js";
 import { MAX_SOURCE_BYTES, tooLarge } from "../lint/decode.js";
 import { Disk } from "../lint/disk.js";
 import { checkTemplates, holdsLintelJsx } from "../lint/valid-template.js";
-import { runFile } from "./interpreter/entries.js";
-import { isStackOverflow, Run } from "./interpreter/run.js";
+import { analyse } from "./analyse.js";
+import { isStackOverflow } from "./interpreter/run.js";
 import { Models } from "./libraries/models.js";
 import { Files } from "./project/files.js";
 import { Project } from "./project/project.js";
@@ -79,20 +79,6 @@ function checkFile(file: SourceFile, project: Project, models: Models, cwd: stri
   }
   findings.sort((a, b) => a.line - b.line || a.column - b.column || a.rule.localeCompare(b.rule));
   return { findings, problems: unfinished.length > 0 ? [unfinishedProblem(file, unfinished, fault)] : [] };
-}
-
-function analyse(
-  file: SourceFile,
-  project: Project,
-  models: Models,
-): Pick<Run, "hits" | "unfinished" | "fault"> {
-  const run = new Run(file, project, models);
-  runFile(run);
-  return {
-    hits: [...run.hits, ...run.bodies.flatMap((body) => body.hits)],
-    unfinished: run.unfinished,
-    fault: run.fault,
-  };
 }
 
 function unfinishedProblem(

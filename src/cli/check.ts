@@ -1,13 +1,14 @@
 // `lintel check`: the linter without ESLint.
 
 import { ConfigError } from "../lint/config-error.js";
+import { configDoubts } from "./check/config-doubts.js";
 import { findFiles } from "./check/files.js";
 import { FORMATS } from "./check/formats.js";
 import { HELP, parseOptions, UsageError } from "./check/options.js";
 import { showProgress } from "./check/progress.js";
 import { describeProblem, describeSkipped, summarize } from "./check/report.js";
 import { processTerminal, type Terminal } from "./check/terminal.js";
-import { printable } from "./printable.js";
+import { printable } from "../lint/printable.js";
 
 const CLEAN = 0;
 const FINDINGS = 1;
@@ -45,6 +46,7 @@ async function check(args: string[], terminal: Terminal): Promise<number> {
     progress.clear();
   }
 
+  for (const doubt of configDoubts(selection.files, cwd)) stderr.write(`${printable(doubt)}\n`);
   stdout.write(FORMATS[options.format](report, terminal));
   for (const problem of report.problems) stderr.write(describeProblem(problem, cwd));
   // In the other formats, standard output is for a program.

@@ -11,7 +11,7 @@ import { readSource } from "../lint/decode.js";
 import { findFiles } from "./check/files.js";
 import { UsageError } from "./check/options.js";
 import { isWithin } from "./check/paths.js";
-import { printable } from "./printable.js";
+import { printable } from "../lint/printable.js";
 
 const HELP = `Usage: lintel compile <file>
        lintel compile <paths...> --out-dir <folder>

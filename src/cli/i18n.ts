@@ -6,7 +6,7 @@ import { readOutput, writeOutput } from "../i18n/generator/output.js";
 import { SetupError } from "../i18n/generator/problem.js";
 import { coverageLines, isBelow, percentText, problemLine } from "../i18n/generator/report.js";
 import { watchTranslations } from "../i18n/generator/watch.js";
-import { printable } from "./printable.js";
+import { printable } from "../lint/printable.js";
 
 const FINE = 0;
 const FAULTY = 1;

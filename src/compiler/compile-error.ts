@@ -2,7 +2,7 @@ import { relative } from "node:path";
 import { ts } from "../lint/typescript.js";
 import type { Finding } from "../analysis/types.js";
 import { codeFrame } from "../cli/check/code-frame.js";
-import { printable } from "../cli/printable.js";
+import { printable } from "../lint/printable.js";
 import { faultAt } from "../lint/valid-template.js";
 
 const plain = (text: string): string => text;

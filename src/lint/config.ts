@@ -18,6 +18,10 @@ export interface ProjectModels {
 
 const EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
+const SECTIONS = ["sources", "sinks", "sanitizers"] as const;
+
+const isPath = (module: string): boolean => /^\.\.?[/\\]/.test(module);
+
 const loaded = new Map<string, { readonly text: string; readonly project: ProjectModels }>();
 
 /**
@@ -46,14 +50,36 @@ function parseModels(path: string, text: string): UserModels {
     const { message } = error as Error;
     throw new ConfigError(path, error instanceof SyntaxError ? describeSyntax(text, message) : message);
   }
-  for (const section of ["sources", "sinks", "sanitizers"] as const) {
+  for (const section of SECTIONS) {
     models[section]?.forEach(({ module }, index) => {
-      if (!/^\.\.?[/\\]/.test(module) || isModule(resolve(dirname(path), module))) return;
+      if (!isPath(module) || moduleFile(resolve(dirname(path), module))) return;
       const fix = `Write its path from the folder of ${CONFIG_NAME}.`;
       throw new ConfigError(path, `\`${section}[${index}].module\` is "${module}", which is no file. ${fix}`);
     });
   }
   return models;
+}
+
+/** The entries that seem to describe nothing. A search of the text cannot be sure, so these are no errors. */
+export function doubtsAbout({ directory, models }: ProjectModels): string[] {
+  return SECTIONS.flatMap((section) =>
+    (models[section] ?? []).flatMap(({ module, export: name }, index) => {
+      const entry = `${section}[${index}]`;
+      const file = moduleFile(resolve(directory, module));
+      if (file === undefined) return [];
+      if (!isPath(module)) {
+        return /\.[cm]?[jt]sx?$/.test(module)
+          ? `\`${entry}.module\` names a package. For the file, write "./${module}".`
+          : [];
+      }
+      const text = readSource(file).text ?? "";
+      const [exported = ""] = name.split(".");
+      const mayExport = exported === "default" || text.includes(exported) || /export \*|require\(/.test(text);
+      return mayExport
+        ? []
+        : `\`${entry}.export\` is "${name}", which "${module}" does not export. Check its spelling.`;
+    }),
+  );
 }
 
 function describeSyntax(text: string, message: string): string {
@@ -63,7 +89,7 @@ function describeSyntax(text: string, message: string): string {
 }
 
 /** Accepts every way in which an import may spell a file: with its extension, with `.js`, with none. */
-function isModule(path: string): boolean {
+function moduleFile(path: string): string | undefined {
   const stems = [path.replace(/\.[cm]?[jt]sx?$/, ""), join(path, "index")];
-  return existsSync(path) || stems.some((stem) => EXTENSIONS.some((ending) => existsSync(stem + ending)));
+  return [...stems.flatMap((stem) => EXTENSIONS.map((ending) => stem + ending)), path].find(existsSync);
 }

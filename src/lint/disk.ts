@@ -1,6 +1,6 @@
 // A view of the disk that looks at each path once, so that a check sees one consistent project.
 
-import { realpathSync } from "node:fs";
+import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ts } from "./typescript.js";
 import { readSource } from "./decode.js";
@@ -17,6 +17,13 @@ export class Disk {
   readonly imports = new Map<string, string | undefined>();
   private readonly stamps = new Map<string, string | undefined>();
   private readonly nearestFiles = new Map<string, string | undefined>();
+  private readonly answers = new Map<string, unknown>();
+
+  /** Works something out once for this view. One key always goes with one type. */
+  remember<Answer>(key: string, find: () => Answer): Answer {
+    if (!this.answers.has(key)) this.answers.set(key, find());
+    return this.answers.get(key) as Answer;
+  }
 
   stamp(path: string): string | undefined {
     if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
@@ -69,6 +76,15 @@ export class Disk {
 
 export function asRecord(value: unknown): Json {
   return typeof value === "object" && value !== null ? (value as Json) : {};
+}
+
+/** In order. A folder that cannot be read is named by whatever lists the files to check. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+  } catch {
+    return [];
+  }
 }
 
 export function realPath(path: string): string {

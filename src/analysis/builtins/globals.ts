@@ -4,7 +4,15 @@ import type { ts } from "ts-morph";
 import { amended, argument, type Call, newCall } from "../interpreter/call.js";
 import { callBack, callMethod, callUnknown, invoke } from "../interpreter/calls.js";
 import { regexValue } from "../interpreter/expressions.js";
-import { elementsOf, entriesOf, keysOf, readKey, readMember, valuesOf } from "../interpreter/members.js";
+import {
+  elementsOf,
+  entriesOf,
+  keysOf,
+  ownField,
+  readKey,
+  readMember,
+  valuesOf,
+} from "../interpreter/members.js";
 import { apart } from "../interpreter/modules.js";
 import { replace } from "../interpreter/patterns.js";
 import type { Scope } from "../interpreter/scope.js";
@@ -34,6 +42,7 @@ import {
   type Value,
 } from "../values/value.js";
 import { membershipProofs, negate, test } from "./comparisons.js";
+import { fieldsApart, itemsOf, listOfItems } from "./items.js";
 import { type Method, methodTable, orUnknown } from "./method-table.js";
 import { parsed } from "./strings.js";
 import { withKinds } from "../values/taint.js";
@@ -69,13 +78,24 @@ function fromEntries(call: Call, kind: HeapObject["kind"], entries: Value): Valu
   const isListed = entries.objects.length === 1 && list!.kind === "list" && list!.restValue === NOTHING;
   const pairs = isListed
     ? [...(list!.fields?.values() ?? NONE)].map((cell) => cell.value)
-    : [elementsOf(scope, entries, call.node)];
+    : (itemsOf(entries) ?? [elementsOf(scope, entries, call.node)]);
   for (const pair of call.args.length > 0 ? pairs : NONE) {
     const [key, value] = [readMember(scope, pair, "0"), readMember(scope, pair, "1")];
     if (isSingle(key)) object.define(String(key.constants[0]), value);
     else writeKey(scope, objectValue(object), key, value);
   }
   return objectValue(object);
+}
+
+function defineProperty(call: Call): Value {
+  const { scope } = call;
+  const descriptor = argument(call, 2);
+  const getter = ownField(descriptor, "get");
+  const read = (inner: Call): Value => invoke(inner, getter!);
+  const value = getter ? scope.run.newFunction(read) : join(readMember(scope, descriptor, "value"), UNKNOWN);
+  if (getter) value.objects[0]!.isGetter = true;
+  writeKey(scope, first(call), argument(call, 1), value);
+  return first(call);
 }
 
 function queryObject(call: Call, given: Value): Value {
@@ -99,6 +119,8 @@ function newUrl(call: Call): Value {
   url.define("searchParams", queryObject(call, stringified(first(call))));
   for (const part of ["origin", "host", "hostname"])
     url.define(part, textFrom(text, Kind.HTML | Kind.SOURCE | Kind.ENCODED));
+  // The parser percent-encodes these. It does not encode the path of a URL such as `data:…`.
+  for (const part of ["search", "hash"]) url.define(part, textFrom(text, Kind.MARKUP | Kind.QUOTE));
   for (const part of ["protocol", "port"]) url.define(part, CLEAN);
   return objectValue(url);
 }
@@ -153,12 +175,17 @@ const FUNCTIONS = methodTable({
     first,
   "Object.assign": mergeObjects,
   "Object.keys Object.getOwnPropertyNames Reflect.ownKeys"(call) {
-    const keys = call.scope.run.newList(keysOf(first(call)));
+    const names = fieldsApart(call.scope, first(call))?.map(([name]) => name);
+    const keys = names ? listOfItems(call.scope.run, names) : call.scope.run.newList(keysOf(first(call)));
     if (first(call).objects.length === 1) keys.objects[0]!.size = first(call).objects[0]!.size;
     return keys;
   },
   "Object.values": (call) => call.scope.run.newList(valuesOf(call.scope, first(call))),
-  "Object.entries": (call) => call.scope.run.newList(entriesOf(call.scope, first(call))),
+  "Object.entries"(call) {
+    const { run } = call.scope;
+    const pairs = fieldsApart(call.scope, first(call))?.map((pair) => run.newTuple(pair));
+    return pairs ? listOfItems(run, pairs) : run.newList(entriesOf(call.scope, first(call)));
+  },
   "Object.fromEntries": (call) => fromEntries(call, "record", first(call)),
   "Object.hasOwn Reflect.has": (call) => membershipProofs(first(call), argument(call, 1), "keys"),
   "Object.prototype.hasOwnProperty": (call) => membershipProofs(call.self ?? UNKNOWN, first(call), "keys"),
@@ -168,15 +195,7 @@ const FUNCTIONS = methodTable({
     if (first(call).constants.includes(null)) object.define("__proto__", constant(null));
     return objectValue(object);
   },
-  "Object.defineProperty"(call) {
-    writeKey(
-      call.scope,
-      first(call),
-      argument(call, 1),
-      join(readMember(call.scope, argument(call, 2), "value"), UNKNOWN),
-    );
-    return first(call);
-  },
+  "Object.defineProperty Reflect.defineProperty": defineProperty,
   "Reflect.get": (call) => readKey(call.scope, first(call), argument(call, 1), call.node),
   "Reflect.set": (call) => (writeKey(call.scope, first(call), argument(call, 1), argument(call, 2)), CLEAN),
   "Array Array.of": (call) => call.scope.run.newList(joinAll(call.args)),
@@ -264,7 +283,9 @@ function globalObject(scope: Scope): Value {
   return objectValue(object);
 }
 
-/** A type of the platform's own, such as `Request`. */
-export function globalType(scope: Scope, name: string): Value | undefined {
-  return memberOf(GLOBALS, name)?.instance ? globalValue(scope, name) : undefined;
+/** A type of the platform's own, such as `Request` or `Deno.ServeHandler`. */
+export function globalType(scope: Scope, name: string, path: readonly string[]): Value | undefined {
+  const api = path.reduce((holder, key) => holder && memberOf(holder, key), memberOf(GLOBALS, name));
+  if (!api?.instance && !api?.handler) return undefined;
+  return path.reduce((holder, key) => readMember(scope, holder, key), globalValue(scope, name));
 }

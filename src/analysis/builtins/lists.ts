@@ -26,6 +26,7 @@ import {
   type Value,
 } from "../values/value.js";
 import { membershipProofs, test } from "./comparisons.js";
+import { itemsOf, listOfItems } from "./items.js";
 import { methodTable, orUnknown } from "./method-table.js";
 
 const itemOf = (call: Call, list: Value): Value => orUnknown(elementsOf(call.scope, list, call.node));
@@ -39,13 +40,25 @@ function forEachItem(call: Call, list: Value, use: (result: Value, item: Value) 
   });
 }
 
-/** The items that pass the callback's test, less what that test rules out. */
-function passing(call: Call, list: Value): Value {
-  const { flow } = call.scope.run;
-  const items = forEachItem(call, list, (result, item) =>
-    flow.assume(result, true) ? flow.settle(item) : NOTHING,
+/** The list of what `use` makes of each item and the callback's result for it. */
+function listFrom(call: Call, list: Value, use: (result: Value, item: Value) => Value): Value {
+  const { run } = call.scope;
+  const made = itemsOf(list)?.map((item) =>
+    run.flow.maybe(() => use(callBack(call, 0, [item, CLEAN, list]), item)),
   );
-  return changed(items, { facts: undefined });
+  return made
+    ? listOfItems(
+        run,
+        made.filter((item) => item !== NOTHING),
+      )
+    : run.newList(forEachItem(call, list, use));
+}
+
+/** An item that passed a test, less what that test rules out. */
+function ifPassed({ scope: { run } }: Call, result: Value, item: Value): Value {
+  if (!run.flow.assume(result, true)) return NOTHING;
+  const settled = run.flow.settle(item);
+  return settled.facts ? changed(settled, { facts: undefined }) : settled;
 }
 
 /** A list's elements, with those of the lists among them. */
@@ -115,7 +128,7 @@ export function joinItems(call: Call, list: Value, separator: Value): Value {
 }
 
 export const LIST_METHODS = methodTable({
-  map: (call, list) => call.scope.run.newList(forEachItem(call, list, (result) => result)),
+  map: (call, list) => listFrom(call, list, (result) => result),
   flatMap: (call, list) => call.scope.run.newList(forEachItem(call, list, (result) => spread(call, result))),
   forEach(call, list) {
     const items = shortTupleOf(list);
@@ -123,11 +136,12 @@ export const LIST_METHODS = methodTable({
     for (const item of items ?? NONE) callBack(call, 0, [item, CLEAN, list]);
     return UNDEFINED;
   },
-  filter: (call, list) => call.scope.run.newList(passing(call, list)),
+  filter: (call, list) => listFrom(call, list, (result, item) => ifPassed(call, result, item)),
   "find findLast"(call, list) {
     // A database's `find` takes a query, and gives none of it back.
     if (!isCallable(argument(call, 0))) return callUnknown(call);
-    const found = loosened(truthyPart(passing(call, list)));
+    const passed = forEachItem(call, list, (result, item) => ifPassed(call, result, item));
+    const found = loosened(truthyPart(passed));
     return changed(found, {
       facts: { truthy: provedOfAll(call, list, true).result.facts?.truthy ?? NONE, falsy: NONE },
     });
@@ -145,7 +159,7 @@ export const LIST_METHODS = methodTable({
     return test(proofs, result.facts?.falsy ?? NONE);
   },
   reduce: (call, list) => reduce(call, list, shortTupleOf(list)),
-  reduceRight: (call, list) => reduce(call, list, shortTupleOf(list)?.reverse()),
+  reduceRight: (call, list) => reduce(call, list, shortTupleOf(list)?.toReversed()),
   "push add": (call, list) => (
     addItems(call, list, call.args),
     list.objects.length > 0 ? changed(list, { varies: true }) : callUnknown(call)

@@ -294,6 +294,6 @@ function typeParameter(
 }
 
 function globalParts(scope: Scope, name: string, path: readonly string[]): readonly TypePart[] {
-  const value = path.length === 0 ? globalType(scope, name) : undefined;
+  const value = globalType(scope, name, path);
   return [value ? { value } : "other"];
 }

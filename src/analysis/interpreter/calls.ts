@@ -1,6 +1,7 @@
 // Finds what a call expression calls, and calls it.
 
 import { ts } from "../../lint/typescript.js";
+import { itemsOf } from "../builtins/items.js";
 import { callBuiltInMethod } from "../builtins/methods.js";
 import { callLibrary } from "../libraries/library-call.js";
 import { takesRouters, unopenedRouter } from "../libraries/mounts.js";
@@ -27,6 +28,7 @@ import { elementsOf, findField, readField, readMember } from "./members.js";
 import type { Scope } from "./scope.js";
 import { catching } from "./statements.js";
 import { unwrap } from "./syntax.js";
+
 const LONGEST_UNROLLED = 5;
 
 /** Calls the function that is argument `index` of `call`, as the callee would. */
@@ -173,9 +175,10 @@ export function tupleOf(value: Value): Value[] | undefined {
 }
 
 /** A list that is short enough to take element by element, which keeps their order and tells them apart. */
-export function shortTupleOf(value: Value): Value[] | undefined {
-  const items = value.objects[0]?.escaped ? undefined : tupleOf(value);
-  return items && items.length > 0 && items.length <= LONGEST_UNROLLED ? items : undefined;
+export function shortTupleOf(value: Value): readonly Value[] | undefined {
+  if (value.objects[0]?.escaped) return undefined;
+  const items = tupleOf(value);
+  return items && items.length > 0 && items.length <= LONGEST_UNROLLED ? items : itemsOf(value);
 }
 
 export function callMethod(call: Call, receiver: Value, name: string): Value {

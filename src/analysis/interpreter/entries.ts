@@ -1,6 +1,7 @@
 // Runs a file: its top level, then its exports, its routes, and any function that nothing has called.
 
 import { ts } from "../../lint/typescript.js";
+import { assumedSignature } from "../libraries/assumed-handlers.js";
 import { runDecoratedMethod } from "../libraries/decorators.js";
 import { Exchange } from "../libraries/exchange.js";
 import { runHandler, runRouter } from "../libraries/routes.js";
@@ -96,7 +97,8 @@ class Entries {
 
   private runFunction(object: HeapObject): Value {
     const { run } = this;
-    const { node, scope, signature, owner } = object.closure!;
+    const { node, scope, owner } = object.closure!;
+    const signature = object.closure!.signature ?? assumedSignature(object.closure!);
     this.done.add(node);
     let result = UNKNOWN;
     const entry = (): void =>

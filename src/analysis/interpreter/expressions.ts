@@ -98,6 +98,7 @@ const EXPRESSIONS = byKind<(scope: Scope, node: never) => Value>({
   },
   YieldExpression(scope, { expression, asteriskToken }: ts.YieldExpression) {
     const value = expression ? evaluate(scope, expression) : UNDEFINED;
+    if (scope.frame.isCoroutine) return value;
     scope.frame.yielded = join(
       scope.frame.yielded,
       asteriskToken ? elementsOf(scope, value, expression) : value,

@@ -115,7 +115,7 @@ function activationsOf(stack: CallStack | undefined, node: ts.Node): CallStack[]
   return activations;
 }
 
-function runBody(call: Call, { node, scope: outer, home, beforeBody }: Closure): Value {
+function runBody(call: Call, { node, scope: outer, home, beforeBody, isCoroutine }: Closure): Value {
   const { run } = outer;
   const { flow } = run;
   const isArrow = ts.isArrowFunction(node);
@@ -125,8 +125,10 @@ function runBody(call: Call, { node, scope: outer, home, beforeBody }: Closure):
     flow.mark(),
   );
   frame.onReturn = call.onReturn;
+  frame.isCoroutine = isCoroutine === true;
   const scope = outer.child(frame);
   if (outer.file === run.file) run.entered.add(node);
+  run.hooks.onEnter?.(node, call.args);
 
   for (const name of outer.file.hoistedIn(node.body)) scope.declare(name, UNDEFINED).reassignable = true;
   if (!isArrow && outer.file.usesArguments) scope.declare("arguments", restList(call, 0));
@@ -142,7 +144,7 @@ function runBody(call: Call, { node, scope: outer, home, beforeBody }: Closure):
     returnFrom(scope, evaluate(scope, node.body), node.body);
     flow.meet(frame.returns.mark, frame.returns.outcomes);
   }
-  if (node.asteriskToken) return run.newList(frame.yielded);
+  if (node.asteriskToken && !isCoroutine) return run.newList(frame.yielded);
   return node.type ? typed(outer, node.type, frame.result, "declared") : frame.result;
 }
 

@@ -1,6 +1,7 @@
 // Runs a loop's body until another pass would change nothing.
 
 import { ts } from "../../lint/typescript.js";
+import { fieldsApart } from "../builtins/items.js";
 import { proofsAboutItems } from "../values/flow.js";
 import { join, NONE, NOTHING, type Proof, UNKNOWN, type Value } from "../values/value.js";
 import { shortTupleOf } from "./calls.js";
@@ -61,7 +62,9 @@ export function executeLoop(outer: Scope, node: Loop): void {
       if (flow.live && ts.isForOfStatement(node)) provedOfAll = proofsAboutItems(subject, item, flow.proofs);
       if (flow.live && ts.isForStatement(node) && node.incrementor) evaluate(scope, node.incrementor);
     };
-    const items = ts.isForOfStatement(node) ? shortTupleOf(subject) : undefined;
+    const items = ts.isForInStatement(node)
+      ? fieldsApart(scope, subject)?.map(([key]) => key)
+      : shortTupleOf(subject);
     if (items) {
       for (const item of items) if (flow.live) runBody(item);
       return;

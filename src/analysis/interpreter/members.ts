@@ -128,6 +128,8 @@ export function missingField(
 ): Value {
   const rest = object.restValue;
   if (rest === NOTHING) return object.prototype || object.isFunction ? UNKNOWN : UNDEFINED;
+  // A regex's match is a list too.
+  if (object.kind === "list" && key !== undefined && !/^(\d+|groups|input)$/.test(key)) return UNKNOWN;
   const site = node && scope.site(node);
   return loosened(mapTaints(rest, (taint) => fieldOf(taint, key, site)));
 }

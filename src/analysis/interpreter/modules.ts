@@ -3,6 +3,7 @@
 import { ts } from "../../lint/typescript.js";
 import { postponeRoutes } from "../libraries/mounts.js";
 import { packageValue } from "../libraries/packages.js";
+import { inlinedHelper } from "../libraries/tslib.js";
 import { applyToExport, applyToLocals } from "../libraries/user-exports.js";
 import { COMMONJS, type ImportedName, type Unit } from "../project/module-index.js";
 import { isRelative } from "../project/resolve.js";
@@ -12,6 +13,7 @@ import type { HeapObject } from "../values/heap.js";
 import { loosened, NOTHING, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
 import { young } from "../values/young.js";
 import { ownField, readMember } from "./members.js";
+import { setVariable } from "./patterns.js";
 import type { Run } from "./run.js";
 import { Frame, Scope } from "./scope.js";
 import { declareVariable, execute } from "./statements.js";
@@ -45,7 +47,9 @@ export class Module {
   runUnit(unit: Unit): void {
     if (this.started.has(unit)) return;
     this.started.add(unit);
-    if (ts.isVariableDeclaration(unit)) declareVariable(this.scope, unit);
+    const helper = inlinedHelper(this.scope, unit);
+    if (helper) setVariable(this.scope, helper.name, helper.value);
+    else if (ts.isVariableDeclaration(unit)) declareVariable(this.scope, unit);
     else execute(this.scope, unit);
     this.run.flow.live = true;
     applyToLocals(this);
@@ -88,7 +92,7 @@ export class Module {
 
   /** A model comes first, so that an alias which points at a package's own source does not hide it. */
   importedModule(specifier: string): Module | undefined {
-    if (this.run.models.isBuiltIn(specifier)) return undefined;
+    if (this.run.models.describes(specifier)) return undefined;
     const file = this.run.project.importedBy(this.file, specifier);
     return file && Module.of(this.run, file);
   }
@@ -131,7 +135,7 @@ export class Module {
   private commonJsExport(name: string): Value | undefined {
     const whole = this.commonJsValue();
     if (name === "default") return ownField(whole, "default") ?? whole;
-    const value = readMember(this.scope, whole, name);
+    const value = readMember(this.scope, whole, name, this.file.tree);
     return value === UNDEFINED ? undefined : value;
   }
 
@@ -149,10 +153,25 @@ export class Module {
     if (!this.namespaceValue) {
       const namespace = apart(this.run, () => this.run.newObject());
       namespace.lookup = young((name) => this.exported(name) ?? (name === "then" ? undefined : UNKNOWN));
-      namespace.lookupNames = young(() => this.file.index.exports.keys());
+      namespace.lookupNames = young(() => this.exportedNames(new Set()));
       this.namespaceValue = objectValue(namespace);
     }
     return this.namespaceValue;
+  }
+
+  /** The exports that it does not just pass on. */
+  ownExportNames(): string[] {
+    if (this.isCommonJs) return ["default", ...(this.commonJsValue().objects[0]?.fields?.keys() ?? [])];
+    const { exports } = this.file.index;
+    return [...exports.keys()].filter((name) => typeof exports.get(name) === "string");
+  }
+
+  private exportedNames(seen: Set<Module>): string[] {
+    if (seen.has(this)) return [];
+    seen.add(this);
+    const { exports, starExports } = this.file.index;
+    const passedOn = starExports.flatMap((from) => this.importedModule(from)?.exportedNames(seen) ?? []);
+    return [...exports.keys(), ...passedOn.filter((name) => name !== "default")];
   }
 
   /** Everything that other files can import. */

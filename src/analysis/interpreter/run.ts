@@ -34,6 +34,12 @@ export interface Catcher {
   thrown: Value;
 }
 
+export interface Hooks {
+  /** Tells whether this function may be taken for a handler on the strength of its parameters' names. */
+  readonly mayAssume?: (node: ts.Node) => boolean;
+  readonly onEnter?: (node: ts.Node, args: readonly Value[]) => void;
+}
+
 export class BudgetExceeded extends Error {}
 
 /** In steps, each about one expression. A typical handler takes a few thousand. */
@@ -44,6 +50,7 @@ export class Run {
   readonly file: SourceFile;
   readonly project: Project;
   readonly models: Models;
+  readonly hooks: Hooks;
 
   flow = new Flow();
   stack: CallStack | undefined;
@@ -71,6 +78,8 @@ export class Run {
   /** The latest value of each function and class in the checked file, and those that have run. */
   readonly functions = new Map<ts.Node, HeapObject>();
   readonly entered = new Set<ts.Node>();
+  /** The functions that were taken for handlers with no proof. */
+  readonly assumed = new Set<ts.Node>();
   /** Counts what a call does besides returning, which a summary could not repeat. */
   effects = 0;
   /** Some `safe()` was accepted because its argument was constant. */
@@ -83,7 +92,8 @@ export class Run {
   steps = 0;
   private limit = BUDGET_PER_FILE;
 
-  constructor(file: SourceFile, project: Project, models: Models) {
+  constructor(file: SourceFile, project: Project, models: Models, hooks: Hooks) {
+    this.hooks = hooks;
     this.file = file;
     this.project = project;
     this.models = models;

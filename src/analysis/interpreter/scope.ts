@@ -32,6 +32,7 @@ export class Frame {
   readonly breakables: Breakable[] = [];
   result = NOTHING;
   yielded = NOTHING;
+  isCoroutine = false;
   /** Sees each returned value in the state in which it is returned. */
   onReturn: ((value: Value, site: Site) => void) | undefined;
 

@@ -37,6 +37,7 @@ import { fastifyJwt } from "./fastify-jwt.js";
 import * as markdown from "./markdown.js";
 import { passportClass, passportGuard } from "./nest-passport.js";
 import { argumentAt, checkSink } from "./sinks.js";
+import { coroutine, importDefault } from "./tslib.js";
 import { acceptFiles, listen, parseForm } from "./uploads.js";
 import { celebrate, compileSchema, matchedData, validationChain, validationResult } from "./validators.js";
 
@@ -65,6 +66,9 @@ export function runBehaviour(
     passportGuard,
     ...markdown,
     textTag,
+    coroutine,
+    importDefault,
+    exportAll: (inner) => mergeObjects(amended(inner, { args: inner.args.toReversed(), nodes: NONE })),
     fastifyJwt,
     acceptFiles,
     listen,

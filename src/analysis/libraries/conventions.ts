@@ -7,8 +7,8 @@ import { callMethod } from "../interpreter/calls.js";
 import { ownField, valuesOf } from "../interpreter/members.js";
 import { apart, type Module } from "../interpreter/modules.js";
 import type { Run } from "../interpreter/run.js";
-import type { ExportedHandler, Signature } from "../models/api.js";
-import { EXPORTED_HANDLERS, FRAMEWORK_APPS } from "../models/index.js";
+import type { ExportedHandler, Framework, Signature } from "../models/api.js";
+import { EXPORTED_HANDLERS, FRAMEWORKS } from "../models/index.js";
 import { NONE, objectValue, stringOf, type Value } from "../values/value.js";
 import { libraryObject } from "./exchange.js";
 
@@ -33,9 +33,9 @@ function indexConventions(): Map<string, Convention[]> {
 
 export function conventionalHandlers(module: Module): void {
   conventions ??= indexConventions();
-  for (const [name, target] of module.file.index.exports) {
+  for (const name of module.ownExportNames()) {
     for (const { handler, member } of conventions.get(name) ?? NONE) {
-      if (typeof target !== "string" || !holdsIn(module, handler)) continue;
+      if (!holdsIn(module, handler)) continue;
       let value = module.exported(name);
       if (value && member !== undefined)
         value = member === "*" ? valuesOf(module.scope, value) : ownField(value, member);
@@ -59,7 +59,12 @@ function holdsIn(
   { run: { project }, file }: Module,
   { file: pattern, dependencies }: ExportedHandler,
 ): boolean {
-  if (dependencies && !project.dependenciesOf(file).some((name) => dependencies.includes(name))) return false;
+  // These frameworks are bundled with the app, so many list them for development only.
+  const installed = (): string[] => [
+    ...project.dependenciesOf(file),
+    ...project.dependenciesOf(file, "devDependencies"),
+  ];
+  if (dependencies && !installed().some((name) => dependencies.includes(name))) return false;
   if (!pattern) return true;
   const manifest = project.disk.nearest(file.directory, "package.json");
   const path = manifest === undefined ? file.path : relative(dirname(manifest), file.path);
@@ -84,12 +89,12 @@ export function registerOnUnknown(call: Call, method: string): boolean {
 function assumedApp(run: Run): Value | undefined {
   const known = run.packages.get("assumed app");
   if (known) return known;
-  const among = (packages: readonly string[]): string[] =>
-    [...FRAMEWORK_APPS.keys()].filter((name) => packages.includes(name));
+  const among = (packages: readonly string[]): Framework[] =>
+    FRAMEWORKS.filter(({ name }) => packages.includes(name));
   const mentioned = among(run.file.text.match(/(?<=(?:from\s|require\()\s*["'])[^"']+/g) ?? NONE);
-  const [name, other] = mentioned.length > 0 ? mentioned : among(run.project.dependenciesOf(run.file));
-  if (name === undefined || other !== undefined) return undefined;
-  const app = apart(run, () => libraryObject(run, FRAMEWORK_APPS.get(name), name));
+  const [framework, other] = mentioned.length > 0 ? mentioned : among(run.project.dependenciesOf(run.file));
+  if (!framework || other) return undefined;
+  const app = apart(run, () => libraryObject(run, framework.app, framework.name));
   run.packages.set("assumed app", app);
   return app;
 }

@@ -54,8 +54,8 @@ export class Models {
     }
   }
 
-  isBuiltIn(specifier: string): boolean {
-    return /^(node:|lintel\/)/.test(specifier) || LIBRARIES.has(specifier);
+  describes(specifier: string): boolean {
+    return /^(node:|lintel\/)/.test(specifier) || LIBRARIES.has(specifier) || this.added.has(specifier);
   }
 
   ofPackage(specifier: string): Api | undefined {

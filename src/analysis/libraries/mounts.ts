@@ -52,7 +52,7 @@ function onlyRegisters(api: Api, unit: Unit): boolean {
 export function unopenedRouter(scope: Scope, node: ts.Expression): Value | undefined {
   const imported =
     ts.isIdentifier(node) && !scope.parent ? scope.file.index.imports.get(node.text) : undefined;
-  if (!imported || !/^\w+$/.test(imported.name) || scope.run.models.isBuiltIn(imported.specifier))
+  if (!imported || !/^\w+$/.test(imported.name) || scope.run.models.describes(imported.specifier))
     return undefined;
   const text = scope.run.project.textImportedBy(scope.file, imported.specifier) ?? "";
   const isDefault = imported.name === "default";

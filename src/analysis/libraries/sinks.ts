@@ -110,11 +110,12 @@ export function findHits(
     else run.reliesOnConstants = true;
   }
   if (SHOWN.has(kind) && !sink.isHidden) {
-    const secrets = (enters: (object: HeapObject) => boolean): Taint[] =>
+    const secrets = (enters: (object: HeapObject, isElement: boolean) => boolean): Taint[] =>
       flatten(value, enters).taints.filter((taint) => taint.kinds & Kind.SECRET);
-    // A template that is given the whole of a module's settings rarely shows the secret ones.
+    // A template that is given the whole of a module's settings rarely shows the secret ones. A list is shown whole.
     const near = secrets(
-      (object) => object.born >= run.entryTime || object.kind === "list" || value.objects.includes(object),
+      (object, isElement) =>
+        object.born >= run.entryTime || isElement || object.kind === "list" || value.objects.includes(object),
     );
     for (const taint of near) hit("secret", taint);
     if (near.length === 0) for (const taint of secrets(() => true)) hit("secret", taint, true);

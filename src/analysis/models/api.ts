@@ -149,6 +149,15 @@ export interface Signature {
   readonly returnsBody?: DefaultType;
 }
 
+export interface Framework {
+  /** Its package. */
+  readonly name: string;
+  readonly app: Api;
+  readonly handler: Signature;
+  /** What people call a handler's parameters, with commas between them. */
+  readonly parameterNames: RegExp;
+}
+
 /** A handler that a platform finds by the name of its export. */
 export interface ExportedHandler {
   /** An export, one of its members as in `default.fetch`, or all of them as in `actions.*`. */
@@ -256,6 +265,9 @@ export type Behaviour =
   | "global"
   | "consume"
   | "callsFirst"
+  | "coroutine"
+  | "importDefault"
+  | "exportAll"
   | "promisify"
   | "emitter"
   | "mapValues"

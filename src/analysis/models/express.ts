@@ -1,7 +1,7 @@
 // Express 4 and 5. `res.send` sends a string as HTML, and an object as JSON.
 
 import * as Kind from "../values/kinds.js";
-import type { Api, Library, Signature } from "./api.js";
+import type { Api, Framework, Library, Signature } from "./api.js";
 import {
   BODY,
   chains,
@@ -67,7 +67,7 @@ export const expressHandler: Signature = {
 };
 const signature = (): Signature => expressHandler;
 
-export const expressApp: Api = {
+const expressApp: Api = {
   members: {
     "get post put patch delete del all options head": { route: { signature }, returns: "self" },
     use: { route: { signature, middleware: true }, returns: "self" },
@@ -102,4 +102,11 @@ export const express: Library = {
   ...packages("express-promise-router router connect polka", gives(expressApp)),
   "express-async-handler": { ...keepsArgument, handler: expressHandler },
   "body-parser": { members: { text: textBody } },
+};
+
+export const EXPRESS: Framework = {
+  name: "express",
+  app: expressApp,
+  handler: expressHandler,
+  parameterNames: /^(err(or)?,(?=.+,.+,))?req(uest)?,res(ponse)?(,_?next)?$/,
 };

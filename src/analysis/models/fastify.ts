@@ -1,7 +1,7 @@
 // Fastify, with @fastify/view, @fastify/multipart and @fastify/jwt. A string is sent as plain text unless a type is set.
 
 import * as Kind from "../values/kinds.js";
-import type { Api, Library, Routing, Signature } from "./api.js";
+import type { Api, Framework, Library, Routing, Signature } from "./api.js";
 import {
   BODY,
   chains,
@@ -78,7 +78,7 @@ const route: Routing = {
 
 const jwtFunctions: Api = { members: { verify: verifiesToken, decode: givesClaims, sign: givesHarmless } };
 
-export const fastifyApp: Api = {
+const fastifyApp: Api = {
   members: {
     "get post put patch delete all options head route setNotFoundHandler": { route, returns: "self" },
     setErrorHandler: { route: { signature: () => ({ ...handler, error: "first" }) }, returns: "self" },
@@ -128,4 +128,11 @@ export const fastify: Library = {
   "@fastify/jwt": { ...jwtPlugin, members: { fastifyJwt: jwtPlugin } },
   "@fastify/type-provider-typebox": { members: { FastifyPluginAsyncTypebox: pluginType, Type: TYPEBOX } },
   "fastify-type-provider-zod": { members: { FastifyPluginAsyncZod: pluginType } },
+};
+
+export const FASTIFY: Framework = {
+  name: "fastify",
+  app: fastifyApp,
+  handler: handler,
+  parameterNames: /^req(uest)?,(reply|res)$/,
 };

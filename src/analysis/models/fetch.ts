@@ -66,6 +66,7 @@ export const BUN: Api = {
 export const DENO: Api = {
   members: {
     serve,
+    ServeHandler: { handler: fetchHandler },
     env: {
       members: {
         get: { returns: { source: ENVIRONMENT, keyed: 0 } },

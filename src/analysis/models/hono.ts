@@ -1,7 +1,7 @@
 // Hono. `c.html` sends a string as it is; `c.text` and `c.json` set their own types.
 
 import * as Kind from "../values/kinds.js";
-import type { Api, Library, Signature } from "./api.js";
+import type { Api, Framework, Library, Signature } from "./api.js";
 import {
   BODY,
   chains,
@@ -58,7 +58,7 @@ const context: Api = {
 const handler: Signature = { parameters: [context, next] };
 const signature = (): Signature => handler;
 
-export const honoApp: Api = {
+const honoApp: Api = {
   members: {
     "get post put patch delete all options on notFound openapi route": {
       route: { signature },
@@ -115,4 +115,11 @@ export const hono: Library = {
     "hono/validator @hono/zod-validator @hono/valibot-validator @hono/standard-validator @hono/typebox-validator @hono/arktype-validator",
     validator,
   ),
+};
+
+export const HONO: Framework = {
+  name: "hono",
+  app: honoApp,
+  handler: handler,
+  parameterNames: /^(c|ctx)(,next)?$/,
 };

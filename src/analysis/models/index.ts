@@ -1,6 +1,6 @@
 // Every model. To add a library, describe it in a file of its own and list it here.
 
-import type { Api, ExportedHandler, TemplateSyntax } from "./api.js";
+import type { Api, ExportedHandler, Framework, TemplateSyntax } from "./api.js";
 import { dot } from "./engines/dot.js";
 import { ejs, EJS_SYNTAX } from "./engines/ejs.js";
 import { eta, ETA_SYNTAX } from "./engines/eta.js";
@@ -9,13 +9,13 @@ import { liquid } from "./engines/liquid.js";
 import { mustache } from "./engines/mustache.js";
 import { nunjucks, NUNJUCKS_SYNTAX } from "./engines/nunjucks.js";
 import { pug, PUG_SYNTAX } from "./engines/pug.js";
-import { express, expressApp } from "./express.js";
-import { fastify, fastifyApp } from "./fastify.js";
+import { express, EXPRESS } from "./express.js";
+import { fastify, FASTIFY } from "./fastify.js";
 import { fetchPlatforms } from "./fetch.js";
 import { FILE_ROUTES, fileRouters } from "./file-routers.js";
-import { hono, honoApp } from "./hono.js";
+import { hono, HONO } from "./hono.js";
 import { jwt } from "./jwt.js";
-import { koa, koaRouter } from "./koa.js";
+import { koa, KOA } from "./koa.js";
 import { lintel } from "./lintel.js";
 import { lodash } from "./lodash.js";
 import { nest } from "./nest.js";
@@ -30,21 +30,16 @@ import { WORKER_HANDLERS, workers } from "./workers.js";
 
 export const EXPORTED_HANDLERS: readonly ExportedHandler[] = [...WORKER_HANDLERS, ...FILE_ROUTES];
 
-const FRAMEWORKS = [express, fastify, hono, koa, nest, nodeHttp, fetchPlatforms, workers, fileRouters];
+const SERVERS = [express, fastify, hono, koa, nest, nodeHttp, fetchPlatforms, workers, fileRouters];
 const ENGINES = [lintel, react, ejs, pug, nunjucks, handlebars, mustache, eta, lodash, liquid, dot];
 const OTHERS = [platform, jwt, sanitizers, validation, uploads, textTransforms];
 
 export const LIBRARIES: ReadonlyMap<string, Api> = new Map(
-  [...FRAMEWORKS, ...ENGINES, ...OTHERS].flatMap((library) => Object.entries(library)),
+  [...SERVERS, ...ENGINES, ...OTHERS].flatMap((library) => Object.entries(library)),
 );
 
-/** What an app that arrives from out of sight is taken for, by the package that the project uses. */
-export const FRAMEWORK_APPS: ReadonlyMap<string, Api> = new Map([
-  ["express", expressApp],
-  ["fastify", fastifyApp],
-  ["hono", honoApp],
-  ["koa", koaRouter],
-]);
+/** What an app or a handler that nothing marks is taken for, by the package that the project uses. */
+export const FRAMEWORKS: readonly Framework[] = [EXPRESS, FASTIFY, HONO, KOA];
 
 /** By the extension of a view's file. */
 export const VIEW_SYNTAXES: ReadonlyMap<string, TemplateSyntax> = new Map([

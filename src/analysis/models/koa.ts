@@ -1,6 +1,6 @@
 // Koa and its router. A string body is HTML when it starts with `<`, and plain text otherwise.
 
-import type { Api, Library, Signature } from "./api.js";
+import type { Api, Framework, Library, Signature } from "./api.js";
 import {
   BODY,
   chains,
@@ -60,7 +60,7 @@ const context: Api = {
 const middleware: Signature = { parameters: [context, next] };
 const signature = (): Signature => middleware;
 
-export const koaRouter: Api = {
+const koaRouter: Api = {
   members: {
     "get post put patch delete del all options head": { route: { signature }, returns: "self" },
     use: { route: { signature, middleware: true }, returns: "self" },
@@ -83,3 +83,10 @@ export const koa: Library = packages("koa @koa/router koa-router", {
   ...classOf(koaRouter),
   members: { ...types, Router: classOf(koaRouter) },
 });
+
+export const KOA: Framework = {
+  name: "koa",
+  app: koaRouter,
+  handler: middleware,
+  parameterNames: /^ctx(,next)?$/,
+};

@@ -10,6 +10,7 @@ import {
   gives,
   givesHarmless,
   harmless,
+  keepsArgument,
   packages,
   parses,
   passesAllOn,
@@ -17,6 +18,7 @@ import {
   unlessOff,
 } from "./common.js";
 import { BUN, DENO, fetchEvent, fetchRequest, HEADERS_CLASS, RESPONSE_CLASS } from "./fetch.js";
+import { pagesFunction } from "./workers.js";
 
 const env: Api = { holds: ENVIRONMENT };
 const process: Api = {
@@ -65,6 +67,7 @@ export const GLOBALS: Api = {
     "import.meta": { members: { env, "url dirname filename": harmless } },
     addEventListener: fetchListener,
     self: { members: { addEventListener: fetchListener } },
+    PagesFunction: { handler: pagesFunction },
     FetchEvent: { instance: fetchEvent },
     process,
     crypto,
@@ -85,10 +88,22 @@ const path: Api = {
 };
 const assert: Api = { behaviour: "assert", members: { "ok strict": () => assert } };
 
+export const TSLIB: Api = {
+  members: {
+    __awaiter: { behaviour: "coroutine" },
+    __importDefault: { behaviour: "importDefault" },
+    __importStar: keepsArgument,
+    __exportStar: { behaviour: "exportAll" },
+    __assign: { behaviour: "merge" },
+  },
+};
+
 export const platform: Library = {
   globalThis: GLOBALS,
   process,
   crypto,
+  tslib: TSLIB,
+  co: { behaviour: "coroutine" },
   ...packages("path path/posix", path),
   ...packages("fs fs/promises fs-extra", files),
   ...packages("assert assert/strict tiny-invariant invariant", assert),

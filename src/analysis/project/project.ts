@@ -4,6 +4,7 @@ import { dirname } from "node:path";
 import { readSource } from "../../lint/decode.js";
 import { asRecord, type Disk } from "../../lint/disk.js";
 import type { Files } from "./files.js";
+import { importersOf } from "./importers.js";
 import { resolveImport } from "./resolve.js";
 import { SourceFile } from "./source-file.js";
 
@@ -26,7 +27,17 @@ export class Project {
   /** An import that cannot be read is unknown here, and is named when its own turn comes. */
   importedBy(importer: SourceFile, specifier: string): SourceFile | undefined {
     const path = this.pathOf(importer, specifier);
-    if (path === undefined) return undefined;
+    return path === undefined ? undefined : this.open(path);
+  }
+
+  /** The files of the same package that import this one. */
+  importersOf(file: SourceFile): SourceFile[] {
+    const manifest = this.disk.nearest(file.directory, "package.json");
+    const paths = manifest === undefined ? [] : importersOf(this.disk, dirname(manifest), file.path);
+    return paths.flatMap((path) => this.open(path) ?? []);
+  }
+
+  private open(path: string): SourceFile | undefined {
     if (!this.opened.has(path)) {
       const file = this.files.fromDisk(path, this.disk.stamp(path));
       this.opened.set(path, file instanceof SourceFile ? file : undefined);
@@ -47,9 +58,9 @@ export class Project {
     return imports.get(key);
   }
 
-  /** The packages that the file's own package needs at run time. */
-  dependenciesOf(file: SourceFile): string[] {
-    const manifest = this.disk.json(this.disk.nearest(dirname(file.path), "package.json"));
-    return Object.keys(asRecord(manifest.dependencies));
+  /** The packages that the file's own package needs, at run time unless it says otherwise. */
+  dependenciesOf(file: SourceFile, list: "dependencies" | "devDependencies" = "dependencies"): string[] {
+    const manifest = this.disk.json(this.disk.nearest(file.directory, "package.json"));
+    return Object.keys(asRecord(manifest[list]));
   }
 }

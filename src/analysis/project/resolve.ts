@@ -2,6 +2,7 @@
 
 import { dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { asRecord, type Disk, realPath } from "../../lint/disk.js";
+import { findWorkspace } from "./workspaces.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs"];
 
@@ -25,7 +26,14 @@ export function isRelative(specifier: string): boolean {
 export function resolveImport(disk: Disk, importer: string, specifier: string): string | undefined {
   const directory = dirname(importer);
   if (isRelative(specifier)) return findModule(disk, resolve(directory, specifier));
-  for (const candidate of aliasTargets(disk, directory, specifier)) {
+  return (
+    firstModule(disk, aliasTargets(disk, directory, specifier)) ??
+    firstModule(disk, workspaceTargets(disk, directory, specifier))
+  );
+}
+
+function firstModule(disk: Disk, candidates: readonly string[]): string | undefined {
+  for (const candidate of candidates) {
     const found = findModule(disk, candidate);
     if (found !== undefined) return found;
   }
@@ -58,6 +66,27 @@ function aliasTargets(disk: Disk, directory: string, specifier: string): string[
   ];
 }
 
+/** A built package names its output, which may be missing or stale, so its source comes first. */
+function workspaceTargets(disk: Disk, directory: string, specifier: string): string[] {
+  const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
+  const folder = findWorkspace(disk, directory, name);
+  if (folder === undefined) return [];
+  const { exports, source, module, main } = disk.json(join(folder, "package.json"));
+  const isTable = Object.keys(asRecord(exports)).some((key) => key.startsWith("."));
+  const declared = isTable ? substitute(asRecord(exports), `.${subpath}`) : [];
+  const entries =
+    subpath === "" ? stringsIn([isTable ? [] : exports, source, module, main, "./index"]) : [`.${subpath}`];
+  const targets = [...declared, ...entries].filter((target) => !/\.d\.[cm]?ts$/.test(target));
+  const sourceOf = (target: string): string =>
+    target
+      .replace(/^(\.\/)?((dist|build|lib|out)\/(esm\/|cjs\/)?)?(src\/)?/, "src/")
+      .replace(/\.[cm]?js$/, "");
+  const isBuilt = (target: string): boolean => /^(\.\/)?(dist|build|lib|out)\//.test(target);
+  return targets
+    .flatMap((target) => (isBuilt(target) ? [sourceOf(target), target] : [target, sourceOf(target)]))
+    .map((target) => resolve(folder, target));
+}
+
 /** The targets of the pattern with the longest prefix, as both TypeScript and Node choose. */
 function substitute(table: Readonly<Record<string, unknown>>, specifier: string): string[] {
   if (Object.hasOwn(table, specifier)) return stringsIn(table[specifier]);
@@ -75,15 +104,11 @@ function stringsIn(value: unknown): string[] {
   return typeof value === "string" ? [value] : Object.values(asRecord(value)).flatMap(stringsIn);
 }
 
-const aliasesByDisk = new WeakMap<Disk, Map<string, Aliases>>();
-
 function aliasesIn(disk: Disk, directory: string): Aliases {
   const config = disk.nearest(directory, "tsconfig.json") ?? disk.nearest(directory, "jsconfig.json");
-  if (config === undefined) return {};
-  let known = aliasesByDisk.get(disk);
-  if (!known) aliasesByDisk.set(disk, (known = new Map<string, Aliases>()));
-  if (!known.has(config)) known.set(config, aliasesOf(disk, config, new Set()));
-  return known.get(config)!;
+  return config === undefined
+    ? {}
+    : disk.remember(`aliases ${config}`, () => aliasesOf(disk, config, new Set()));
 }
 
 function aliasesOf(disk: Disk, config: string, seen: Set<string>): Aliases {

@@ -88,8 +88,9 @@ export class SourceFile {
     const { parseDiagnostics = [] } = this.tree as { parseDiagnostics?: ts.DiagnosticWithLocation[] };
     const first = parseDiagnostics.find(({ code }) => !LEGACY_OCTALS.has(code));
     if (!first) return undefined;
-    const message = ts.flattenDiagnosticMessageText(first.messageText, " ");
-    return { line: this.positionOf(first.start).line, message };
+    const { line, column } = this.positionOf(first.start);
+    const cause = ts.flattenDiagnosticMessageText(first.messageText, " ");
+    return { line, message: `It has a syntax error at column ${column}: ${cause}` };
   }
 
   positionOf(offset: number): Position {

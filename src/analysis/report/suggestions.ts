@@ -10,6 +10,9 @@ const OPPOSITE: ReadonlyMap<ts.SyntaxKind, string> = new Map([
   [ts.SyntaxKind.TrueKeyword, "false"],
 ]);
 
+const JOINS_TEXT = [ts.SyntaxKind.PlusToken, ts.SyntaxKind.PlusEqualsToken];
+const SENDS_TEXT = /^(String|Response)$|\.(send|end|write|html|body)$/;
+
 export function suggestionsFor({ kind, site, sink }: Hit): Suggestion[] {
   const { file, node } = site;
   if (kind === "escaping-off") {
@@ -26,11 +29,12 @@ export function suggestionsFor({ kind, site, sink }: Hit): Suggestion[] {
     ts.isSpreadElement(node)
   )
     return [];
-  // Only a hatch whose result goes on into a template can simply be taken away.
-  if (ts.isExpressionStatement(call.parent)) return [];
+  if (!mayReachTemplate(call)) return [];
 
+  const isInHole = ts.isJsxExpression(call.parent) || ts.isTemplateSpan(call.parent);
+  // A brace, `function` or `class` would start a block or a declaration.
   const standsAlone =
-    ts.isJsxExpression(call.parent) || ts.isTemplateSpan(call.parent) || ts.isLeftHandSideExpression(node);
+    isInHole || (ts.isLeftHandSideExpression(node) && !/^(\{|function\b|class\b)/.test(file.textOf(node)));
   const value = standsAlone ? file.textOf(node) : `(${file.textOf(node)})`;
   return [
     {
@@ -38,6 +42,20 @@ export function suggestionsFor({ kind, site, sink }: Hit): Suggestion[] {
       edits: [replacing({ file, node: call }, value)],
     },
   ];
+}
+
+/** Only a hatch whose result goes on into a template, as it is, can simply be taken away. */
+function mayReachTemplate({ parent }: ts.Node): boolean {
+  if (ts.isParenthesizedExpression(parent) || ts.isConditionalExpression(parent))
+    return mayReachTemplate(parent);
+  if (ts.isTemplateSpan(parent)) return ts.isTaggedTemplateExpression(parent.parent.parent);
+  if (ts.isBinaryExpression(parent)) return !JOINS_TEXT.includes(parent.operatorToken.kind);
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent))
+    return !SENDS_TEXT.test(parent.expression.getText());
+  // Where a type is declared, a string would no longer compile.
+  if (ts.isReturnStatement(parent)) return ts.findAncestor(parent, ts.isFunctionLike)?.type === undefined;
+  if (ts.isArrowFunction(parent) || ts.isVariableDeclaration(parent)) return parent.type === undefined;
+  return !ts.isExpressionStatement(parent) && !ts.isPropertyAccessExpression(parent);
 }
 
 function replacing({ file, node }: Site, text: string): Edit {

@@ -39,6 +39,8 @@ export interface Closure {
   signature?: Signature;
   /** A library's wrapper has had it, as fastify-plugin does to share a plugin's hooks. */
   isWrapped?: boolean;
+  /** A generator that is driven like an async function. */
+  isCoroutine?: boolean;
   /** Given to a router, which will call it. */
   registered?: boolean;
 }
@@ -70,6 +72,8 @@ export class HeapObject {
   madeUnder: readonly Proof[] | undefined;
   /** For one that began empty, such as a list of errors: 0 until something is put in it. */
   size: Cell | undefined;
+  /** For a list made from a record's fields: its elements apart, and as they were joined. */
+  items: { readonly each: readonly Value[]; readonly joined: Value } | undefined;
   /** Code out of sight holds it, and may change it. */
   escaped = false;
 

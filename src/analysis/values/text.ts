@@ -25,27 +25,28 @@ const SHAPE_HEAD = 40;
 const SHAPE_TAIL = 240;
 
 /** Everything in a value, its fields and its elements, as one value without objects. */
-export function flatten(value: Value, enters?: (object: HeapObject) => boolean): Value {
+export function flatten(value: Value, enters?: (object: HeapObject, isElement: boolean) => boolean): Value {
   if (value.objects.length === 0) return value;
   let taints: readonly Taint[] = NONE;
   let unknown = false;
   const seen = new Set<HeapObject>();
 
-  function visit(part: Value, depth: number): void {
+  function visit(part: Value, depth: number, isElement: boolean): void {
     if (part.taints.length > 0) taints = joinTaints(taints, part.taints);
     unknown ||= part.unknown;
     for (const object of part.objects) {
-      if (seen.has(object) || seen.size >= MOST_OBJECTS || (enters && !enters(object))) continue;
+      if (seen.has(object) || seen.size >= MOST_OBJECTS || (enters && !enters(object, isElement))) continue;
       seen.add(object);
       if (object.library ?? object.lookup) unknown = true;
       if (object.isFunction || object.library || depth === DEEPEST_FIELD) continue;
-      if (object.fields) for (const cell of object.fields.values()) visit(cell.value, depth + 1);
-      visit(object.restValue, depth + 1);
-      visit(object.keysValue, depth + 1);
+      const isList = object.kind === "list";
+      if (object.fields) for (const cell of object.fields.values()) visit(cell.value, depth + 1, isList);
+      visit(object.restValue, depth + 1, isList);
+      visit(object.keysValue, depth + 1, false);
     }
   }
 
-  visit(value, 0);
+  visit(value, 0, false);
   return tainted(taints, unknown);
 }
 

@@ -1,5 +1,5 @@
 import type { Finding } from "../../analysis/types.js";
-import { printable } from "../printable.js";
+import { printable } from "../../lint/printable.js";
 import { widthOf } from "./columns.js";
 import type { Palette } from "./terminal.js";
 

@@ -25,7 +25,7 @@ const SKIPPED_FILE = /\.d\.[cm]?ts$|\.min\.[cm]?js$|^\.pnp\./;
 
 /** Throws a `UsageError` if the paths give nothing to check. */
 export function findFiles(cwd: string, options: Pick<Options, "paths" | "ignore" | "gitignore">): Selection {
-  const unwanted = patternSet().add(options.ignore.map((pattern) => pattern.replace(/^\.\//, "/")));
+  const unwanted = patternSet().add(options.ignore.map((pattern) => ignorePattern(cwd, pattern)));
   const isUnwanted = (path: string, isDirectory: boolean): boolean =>
     options.ignore.length > 0 &&
     unwanted.ignores(pathFrom(cwd, path).replace(/^(?:\.\.\/)+/, "") + (isDirectory ? "/" : ""));
@@ -39,6 +39,8 @@ export function findFiles(cwd: string, options: Pick<Options, "paths" | "ignore"
 
   for (const given of options.paths) {
     const path = resolve(cwd, given);
+    if (given.startsWith("!") && !existsSync(path))
+      throw new UsageError(`A path cannot be negated. Write --ignore "${given.slice(1)}" instead.`);
     const { base, matches } = existsSync(path) ? { base: path, matches: () => true } : parseGlob(cwd, given);
     let stats: Stats;
     try {
@@ -64,12 +66,24 @@ export function findFiles(cwd: string, options: Pick<Options, "paths" | "ignore"
 
   if (files.size === 0 && problems.length === 0) {
     const where = options.paths.map((path) => `"${path}"`).join(", ");
-    const fix = options.gitignore
-      ? "pass --no-gitignore if .gitignore excludes them"
-      : "any --ignore pattern";
-    throw new UsageError(`No files to check: no ${KINDS} file matches ${where}. Check the path, or ${fix}.`);
+    const causes = [
+      options.ignore.length > 0 ? ", and each --ignore pattern" : "",
+      options.gitignore ? ", or pass --no-gitignore if .gitignore excludes them" : "",
+    ];
+    throw new UsageError(
+      `No files to check: no ${KINDS} file matches ${where}. Check the path${causes.join("")}.`,
+    );
   }
   return { files: [...files.values()].sort(), problems, skipped };
+}
+
+/** A folder that exists is meant as it is, though Next.js names some `[id]`. */
+function ignorePattern(cwd: string, given: string): string {
+  const isInside = given.startsWith(cwd + sep);
+  const pattern = isInside ? `/${pathFrom(cwd, given)}` : given.replace(/^\.\//, "/");
+  return pattern.includes("[") && existsSync(join(cwd, pattern))
+    ? pattern.replace(/[[\]]/g, "\\$&")
+    : pattern;
 }
 
 function addOnce(files: Map<string, string>, real: string, path: string): void {
@@ -79,7 +93,9 @@ function addOnce(files: Map<string, string>, real: string, path: string): void {
 /** Splits `src/**` into the folder to walk and a test for its files. Windows shells leave that to us. */
 function parseGlob(cwd: string, glob: string): { base: string; matches: (file: string) => boolean } {
   const segments = glob.replaceAll(sep, "/").split("/");
-  const wild = segments.findIndex((segment) => /[*?[{]/.test(segment));
+  const isWild = (segment: string, at: number): boolean =>
+    /[*?[{]/.test(segment) && !existsSync(resolve(cwd, segments.slice(0, at + 1).join("/")));
+  const wild = segments.findIndex(isWild);
   if (wild < 0) return { base: resolve(cwd, glob), matches: () => true };
   const base = resolve(cwd, [...segments.slice(0, wild), "."].join("/"));
   const wanted = patternSet().add(expandBraces(`/${segments.slice(wild).join("/")}`));

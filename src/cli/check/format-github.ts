@@ -1,7 +1,7 @@
 // Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request.
 
 import type { Finding } from "../../analysis/types.js";
-import { printable } from "../printable.js";
+import { printable } from "../../lint/printable.js";
 import { checkoutRoot, describePlace, pathFrom } from "./paths.js";
 import { problemTitle, type Report } from "./report.js";
 import type { Terminal } from "./terminal.js";

@@ -3,7 +3,7 @@
 import type { Finding } from "../../analysis/types.js";
 import { readSource } from "../../lint/decode.js";
 import { rulePage } from "../installation.js";
-import { printable } from "../printable.js";
+import { printable } from "../../lint/printable.js";
 import { codeFrame } from "./code-frame.js";
 import { describePlace, isWithin } from "./paths.js";
 import type { Report } from "./report.js";

@@ -22,7 +22,7 @@ export function repairsFor({ node, error, slot }: Refusal, names: Names): Repair
   const { value, attempt } = slot;
   if (ts.isCallExpression(value)) return replaceStringify(value, attempt, names);
 
-  const parts = partsOf(value, names);
+  const parts = partsOf(value, tagName, names);
   const raw = parts?.literals.map((literal) => literal.replace(/`|\$(?=\{)/g, "\\$&"));
   if (parts === undefined || raw === undefined || !readsBackAs(raw, parts.literals)) return {};
   const tag = tagName === "js" ? js : css;
@@ -49,20 +49,42 @@ function isBareJsx(node: ts.Node): boolean {
 }
 
 /** The text of a string or template literal, and the source of its holes. */
-function partsOf(node: ts.Node, names: Names): { literals: string[]; holes: string[] } | undefined {
+function partsOf(
+  node: ts.Node,
+  language: "js" | "css",
+  names: Names,
+): { literals: string[]; holes: string[] } | undefined {
   if (ts.isStringLiteralLike(node) || ts.isJsxText(node)) {
     const text = isBareJsx(node) ? decodeJsx(node.text) : node.text;
     return text === undefined ? undefined : { literals: [text], holes: [] };
   }
   if (!ts.isTemplateExpression(node)) return undefined;
   const literals = [node.head.text];
-  for (const { literal } of node.templateSpans) {
+  const holes: string[] = [];
+  for (const { expression, literal } of node.templateSpans) {
     // In `go('${id}')` the quotes must go: a hole brings its own.
     const before = literals.pop() ?? "";
     const isQuoted = /(?<![\w\\])["']$/.test(before) && literal.text.startsWith(before.slice(-1));
+    const data =
+      isQuoted || language === "css" ? expression : dataIn(expression, before, literal.text, names);
+    if (data === undefined) return undefined;
     literals.push(isQuoted ? before.slice(0, -1) : before, literal.text.slice(Number(isQuoted)));
+    holes.push(data.getText(names.file));
   }
-  return { literals, holes: node.templateSpans.map(({ expression }) => expression.getText(names.file)) };
+  return { literals, holes };
+}
+
+/** What to put in a hole of `js` that has no quotes round it. Missing if it plainly held code. */
+function dataIn(hole: ts.Expression, before: string, after: string, names: Names): ts.Expression | undefined {
+  const method =
+    ts.isCallExpression(hole) && ts.isPropertyAccessExpression(hole.expression) ? hole.expression : undefined;
+  // The tag stringifies each hole itself.
+  if (method?.name.text === "stringify" && names.isGlobal(method.expression, "JSON")) {
+    const { arguments: args } = hole as ts.CallExpression;
+    return args.length === 1 ? args[0] : undefined;
+  }
+  const isName = /[\w$.]$/.test(before) || /^(?:[\w$]|\s*(?:[(.]|=(?!=)))/.test(after);
+  return isName || method?.name.text === "join" ? undefined : hole;
 }
 
 /** JSX knows some 250 named references. With one that is not known here, there is no safe rewrite. */

@@ -1,0 +1,27 @@
+// Handlers that are neither annotated nor registered in sight, because a loader or a router of the project's
+// own calls them. The package's one framework and its customary parameter names mark such a function.
+
+import { ts } from "../../lint/typescript.js";
+import { annotationOf } from "../interpreter/annotations.js";
+import { decoratorsOf, parametersOf, writtenName } from "../interpreter/syntax.js";
+import type { Signature } from "../models/api.js";
+import { FRAMEWORKS } from "../models/index.js";
+import type { Closure } from "../values/heap.js";
+
+export function assumedSignature({ node, scope }: Closure): Signature | undefined {
+  const { run, file } = scope;
+  const parameters = parametersOf(node);
+  const isTyped = (parameter: ts.ParameterDeclaration): boolean =>
+    (annotationOf(scope, parameter)?.kind ?? ts.SyntaxKind.AnyKeyword) !== ts.SyntaxKind.AnyKeyword;
+  if (parameters.length === 0 || isTyped(parameters[0]!) || decoratorsOf(parameters[0]!).length > 0)
+    return undefined;
+  if (!run.hooks.mayAssume?.(node)) return undefined;
+
+  const names = parameters.map(({ name }) => writtenName(name)).join();
+  if (!FRAMEWORKS.some(({ parameterNames }) => parameterNames.test(names))) return undefined;
+  const dependencies = run.project.dependenciesOf(file);
+  const [framework, other] = FRAMEWORKS.filter(({ name }) => dependencies.includes(name));
+  if (!framework?.parameterNames.test(names) || other) return undefined;
+  run.assumed.add(node);
+  return framework.handler;
+}

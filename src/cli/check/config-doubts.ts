@@ -1,0 +1,15 @@
+import { join } from "node:path";
+import { CONFIG_NAME, doubtsAbout, modelsFor } from "../../lint/config.js";
+import { Disk } from "../../lint/disk.js";
+import { pathFrom } from "./paths.js";
+
+/** A mistyped sink reports nothing, which would pass for a clean run. */
+export function configDoubts(files: readonly string[], cwd: string): string[] {
+  const disk = new Disk();
+  const configs = new Set(files.flatMap((file) => modelsFor(file, disk) ?? []));
+  return [...configs].flatMap((config) =>
+    doubtsAbout(config).map(
+      (doubt) => `${pathFrom(cwd, join(config.directory, CONFIG_NAME))} warning: ${doubt}`,
+    ),
+  );
+}
