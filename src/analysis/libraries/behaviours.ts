@@ -6,7 +6,8 @@ import { callBack, callMethod, callUnknown, invoke, isCallable } from "../interp
 import { elementsOf, findField, readKey, readMember, valuesOf, keysOf } from "../interpreter/members.js";
 import { throwValue } from "../interpreter/statements.js";
 import { writeKey } from "../interpreter/writes.js";
-import { type Behaviour, resolveApi } from "../models/api.js";
+import { resolveApi } from "../models/api.js";
+import type { Behaviour } from "../models/behaviour-names.js";
 import * as Kind from "../values/kinds.js";
 import { derived, withKinds } from "../values/taint.js";
 import { concatenate, flatten, stringified, textFrom } from "../values/text.js";

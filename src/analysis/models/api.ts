@@ -1,6 +1,9 @@
 // The language in which models describe a library. A model is data: it says what reading or calling
 // each export does, and `../libraries/` carries that out.
 
+import type { Behaviour } from "./behaviour-names.js";
+import type { TemplateUse } from "./engines/syntax.js";
+
 /** What to do with the names that a package is imported by. */
 export type Library = Readonly<Record<string, Api>>;
 
@@ -192,18 +195,6 @@ export interface RouteValidation {
   readonly lenient: { readonly option: string; readonly error: string };
 }
 
-export interface TemplateSyntax {
-  /** Matches a hole that the author marked as raw; its first group that matched is the expression. */
-  readonly rawHole?: RegExp;
-  /** Matches a hole that is raw because the engine does not escape by default. */
-  readonly plainHole?: RegExp;
-}
-
-export interface TemplateUse extends TemplateSyntax {
-  /** The argument that holds the variables. Without it, the result is a function that takes them. */
-  readonly context?: number;
-}
-
 export interface Decorator {
   /** On a parameter: what it receives. */
   readonly gives?: Result;
@@ -254,80 +245,6 @@ export interface SchemaDialect {
   /** The result of a failed `tryParse` still holds the data, and its messages quote these parts of it. */
   readonly failureQuotes?: "unknown keys" | "values";
 }
-
-export type Behaviour =
-  | "next"
-  | "plugin"
-  | "decorate"
-  | "negotiate"
-  | "handlers"
-  | "throw"
-  | "global"
-  | "consume"
-  | "callsFirst"
-  | "coroutine"
-  | "importDefault"
-  | "exportAll"
-  | "promisify"
-  | "emitter"
-  | "mapValues"
-  | "httpError"
-  | "celebrate"
-  | "compileSchema"
-  | "claimsMiddleware"
-  | "strategy"
-  | "useStrategy"
-  | "acceptFiles"
-  | "parseForm"
-  | "listen"
-  | "curesUnlessOff"
-  | "accepts"
-  | "transformPage"
-  | "handlerClass"
-  | "quotesInError"
-  | "setting"
-  | "passportClass"
-  | "passportGuard"
-  | "configureMarkdown"
-  | "renderMarkdown"
-  | "textTag"
-  | "fastifyJwt"
-  | "arrayPipe"
-  | "authenticate"
-  | "joinPath"
-  | "readFile"
-  | "validationResult"
-  | "matchedData"
-  | "block"
-  | "pageOrFragment"
-  | "filter"
-  | "urlTag"
-  | "storeGet"
-  | "storeSet"
-  | "validator"
-  | "validated"
-  | "validationChain"
-  | "parameterDecorator"
-  | "createRequire"
-  | "element"
-  | "builder"
-  | "markupTag"
-  | "verbatimTag"
-  | "render"
-  | "when"
-  | "each"
-  | "match"
-  | "boundary"
-  | "macro"
-  | "layout"
-  | "registry"
-  | "pipe"
-  | "context"
-  | "pick"
-  | "get"
-  | "merge"
-  | "method"
-  | "assert";
 
 export function resolveApi(reference: ApiReference): Api {
   return typeof reference === "function" ? reference() : reference;

@@ -1,6 +1,7 @@
 // Every model. To add a library, describe it in a file of its own and list it here.
 
-import type { Api, ExportedHandler, Framework, TemplateSyntax } from "./api.js";
+import type { Api, ExportedHandler, Framework } from "./api.js";
+import type { TemplateSyntax } from "./engines/syntax.js";
 import { dot } from "./engines/dot.js";
 import { ejs, EJS_SYNTAX } from "./engines/ejs.js";
 import { eta, ETA_SYNTAX } from "./engines/eta.js";

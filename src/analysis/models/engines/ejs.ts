@@ -1,6 +1,7 @@
 // EJS. Without a third argument, `render` also takes its options from the variables.
 
-import type { EscapingOption, Library, TemplateSyntax } from "../api.js";
+import type { EscapingOption, Library } from "../api.js";
+import type { TemplateSyntax } from "./syntax.js";
 import { COMPILE_SINKS, escapesHtml, SOURCE_SINKS, VIEW_SINKS } from "../common.js";
 
 export const EJS_SYNTAX: TemplateSyntax = { rawHole: /<%-([^]*?)[-_]?%>/g };

@@ -1,6 +1,7 @@
 // Eta 3 and 4. `render` takes a name and `renderString` a source.
 
-import type { Api, EscapingOption, Library, Sink, TemplateSyntax } from "../api.js";
+import type { Api, EscapingOption, Library, Sink } from "../api.js";
+import type { TemplateSyntax } from "./syntax.js";
 import { classOf, COMPILE_SINKS, packages, SOURCE_SINKS, VIEW_SINKS } from "../common.js";
 
 export const ETA_SYNTAX: TemplateSyntax = { rawHole: /<%[-_]?\s*~([^]*?)[-_]?%>/g };

@@ -1,6 +1,7 @@
 // Handlebars, and the Express wrappers that take its options.
 
-import type { Api, Library, TemplateSyntax } from "../api.js";
+import type { Api, Library } from "../api.js";
+import type { TemplateSyntax } from "./syntax.js";
 import {
   classOf,
   COMPILE_SINKS,

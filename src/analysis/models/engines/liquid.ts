@@ -1,6 +1,7 @@
 // LiquidJS. It escapes nothing unless `outputEscape` is set.
 
-import type { Api, Library, TemplateSyntax } from "../api.js";
+import type { Api, Library } from "../api.js";
+import type { TemplateSyntax } from "./syntax.js";
 import { classOf, SOURCE_SINKS, VIEW_SINKS } from "../common.js";
 
 const rawHole = /\{\{-?([^|}]*)\|\s*raw\s*-?\}\}/g;

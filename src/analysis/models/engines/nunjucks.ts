@@ -1,6 +1,7 @@
 // Nunjucks. It escapes by default, and does not sandbox a template.
 
-import type { Api, EscapingOption, Library, TemplateSyntax } from "../api.js";
+import type { Api, EscapingOption, Library } from "../api.js";
+import type { TemplateSyntax } from "./syntax.js";
 import { chains, escapesHtml, gives, rawHatch, SOURCE_SINKS, VIEW_SINKS } from "../common.js";
 
 export const NUNJUCKS_SYNTAX: TemplateSyntax = { rawHole: /\{\{-?([^|}]*)\|\s*safe\s*-?\}\}/g };

@@ -1,6 +1,7 @@
 // Pug. `render` takes its variables and its options in one object.
 
-import type { Library, TemplateSyntax } from "../api.js";
+import type { Library } from "../api.js";
+import type { TemplateSyntax } from "./syntax.js";
 import { COMPILE_SINKS, gives, packages, SOURCE_SINKS, VIEW_SINKS } from "../common.js";
 
 /** `!{value}` in text, and `!= value` after a tag or in an attribute. */
