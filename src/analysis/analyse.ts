@@ -1,13 +1,16 @@
-// Runs one file. Where a finding rests on a guess that some function is a handler, it first looks for a
-// caller, which knows better: the route's middleware may have cured the input.
+// Runs one file. A handler that the file only exports is run on a request as it comes from the visitor. Before
+// a finding rests on that, the files that register the handler are asked: their middleware may be a guard.
 
 import type { ts } from "ts-morph";
 import { runFile } from "./interpreter/entries.js";
 import { type Hooks, Run } from "./interpreter/run.js";
 import type { Models } from "./libraries/models.js";
+import type { Layer } from "./libraries/routes.js";
 import type { Hit } from "./libraries/sinks.js";
 import type { Project } from "./project/project.js";
 import type { SourceFile } from "./project/source-file.js";
+import { UNTRUSTED } from "./values/kinds.js";
+import type { Value } from "./values/value.js";
 
 export type Analysis = Pick<Run, "hits" | "unfinished" | "fault">;
 
@@ -16,38 +19,82 @@ const FARTHEST_IMPORTER = 3;
 const MOST_IMPORTERS = 24;
 
 export function analyse(file: SourceFile, project: Project, models: Models): Analysis {
-  const called = new Set<ts.Node>();
+  const notHandlers = new Set<ts.Node>();
   for (;;) {
-    const run = new Run(file, project, models, { mayAssume: (node) => !called.has(node) });
-    runFile(run);
-    const hits = [...run.hits, ...run.bodies.flatMap((body) => body.hits)];
-    const guesses = [...run.assumed].filter((node) => hits.some((hit) => restsOn(hit, file, node)));
-    const refuted = guesses.length > 0 ? calledAmong(guesses, run) : guesses;
-    if (refuted.length === 0) return { hits, unfinished: run.unfinished, fault: run.fault };
-    for (const node of refuted) called.add(node);
-  }
-}
+    const run = new Run(file, project, models, { mayAssume: (node) => !notHandlers.has(node) });
+    const hits = hitsOf(run);
+    const suspects = new Set(hits.flatMap((hit) => exportBehind(hit, run) ?? []));
+    const { called, confirmed } = askCallers(suspects, run);
+    // A guess gives way to a caller, whose own check reports the flow.
+    const refuted = [...called].filter((node) => run.assumed.has(node));
+    for (const node of refuted) notHandlers.add(node);
+    if (refuted.length > 0) continue;
 
-function restsOn({ taint, stack }: Hit, file: SourceFile, handler: ts.Node): boolean {
-  for (let call = stack; call; call = call.caller) if (call.callee === handler) return true;
-  const origin = taint?.origin;
-  return origin?.file === file && origin.node.pos >= handler.pos && origin.node.end <= handler.end;
-}
-
-function calledAmong(guesses: readonly ts.Node[], { file, project, models }: Run): ts.Node[] {
-  const waiting = new Set(guesses);
-  const distances = new Map([[file, 0]]);
-  for (const [caller, distance] of distances) {
-    const onEnter: Hooks["onEnter"] = (node, args) => {
-      // Another file's made-up request is a test's, and says nothing of the real ones.
-      if (args.some(({ objects }) => objects.some((object) => caller === file || object.exchange)))
-        waiting.delete(node);
+    const isGuarded = (hit: Hit): boolean => {
+      const handler = exportBehind(hit, run);
+      return (
+        handler !== undefined && called.has(handler) && !confirmed.some((other) => isSameSink(hit, other))
+      );
     };
-    runFile(new Run(caller, project, models, { onEnter }));
-    if (waiting.size === 0) break;
-    for (const importer of distance < FARTHEST_IMPORTER ? project.importersOf(caller) : []) {
-      if (!distances.has(importer) && distances.size <= MOST_IMPORTERS) distances.set(importer, distance + 1);
-    }
+    return { hits: hits.filter((hit) => !isGuarded(hit)), unfinished: run.unfinished, fault: run.fault };
   }
-  return guesses.filter((node) => !waiting.has(node));
 }
+
+function hitsOf(run: Run): Hit[] {
+  runFile(run);
+  return [...run.hits, ...run.bodies.flatMap((body) => body.hits)];
+}
+
+function isSameSink(a: Hit, b: Hit): boolean {
+  return a.site.node === b.site.node && b.taint !== undefined;
+}
+
+/** The function that was called from out of sight, if the hit's input may have come with that call. */
+function exportBehind({ taint, stack }: Hit, { assumed, calledBlind }: Run): ts.Node | undefined {
+  let first = stack;
+  while (first?.caller) first = first.caller;
+  const node = first?.callee;
+  if (!node || !taint || first?.node !== node) return undefined;
+  return assumed.has(node) || (calledBlind.has(node) && taint.kinds & UNTRUSTED) ? node : undefined;
+}
+
+interface Answers {
+  /** The functions that something in sight calls with a request. */
+  readonly called: Set<ts.Node>;
+  /** What those callers' runs found. */
+  readonly confirmed: Hit[];
+}
+
+function askCallers(suspects: ReadonlySet<ts.Node>, { file, project, models, assumed }: Run): Answers {
+  const answers: Answers = { called: new Set(), confirmed: [] };
+  // A function that another one made may be a wrapper round anything.
+  const wantsRoute = ({ handlers, scope }: Layer): boolean =>
+    handlers.some(({ object }) => {
+      const home = (object.wraps?.objects[0] ?? object).closure?.scope;
+      return !home || home.parent !== undefined || home.file === file || home.file === scope.file;
+    });
+
+  let callers = suspects.size > 0 ? [file] : [];
+  const seen = new Set(callers);
+  for (let distance = 0; callers.length > 0; distance++) {
+    for (const caller of callers) {
+      const entered = new Set<ts.Node>();
+      const onEnter: Hooks["onEnter"] = (node, args) => {
+        // Another file's made-up request is a test's, and says nothing of the real ones.
+        const counts = caller === file ? assumed.has(node) && args.some(hasObject) : args.some(hasRequest);
+        if (counts && suspects.has(node)) entered.add(node);
+      };
+      const run = new Run(caller, project, models, { onEnter, wantsRoute });
+      const hits = hitsOf(run);
+      if (caller !== file) answers.confirmed.push(...hits);
+      if (run.unfinished.length === 0) for (const node of entered) answers.called.add(node);
+    }
+    if (answers.called.size === suspects.size || distance === FARTHEST_IMPORTER) break;
+    const importers = callers.flatMap((caller) => project.importersOf(caller));
+    callers = importers.filter((one) => !seen.has(one) && seen.size <= MOST_IMPORTERS && seen.add(one));
+  }
+  return answers;
+}
+
+const hasObject = ({ objects }: Value): boolean => objects.length > 0;
+const hasRequest = ({ objects }: Value): boolean => objects.some((object) => object.exchange);

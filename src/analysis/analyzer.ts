@@ -49,7 +49,7 @@ export function createAnalyzer({ cwd, models: given, filesChange = true }: Analy
   return {
     check(name, text): CheckResult {
       files.trim();
-      const project = new Project(files, lastingDisk ?? new Disk());
+      const project = new Project(files, lastingDisk ?? new Disk(), resolve(cwd));
       const file = open(project, resolve(cwd, name), text);
       if (!(file instanceof SourceFile)) return { findings: [], problems: [file] };
       project.pin(file);

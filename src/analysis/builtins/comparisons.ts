@@ -78,11 +78,17 @@ export function compareOrder(left: Value, right: Value, holds: (a: number, b: nu
   const limit = bound.constants[0];
   // Every comparison with NaN is false.
   if (!found || !isSingle(bound) || typeof limit !== "number") {
-    return test([...(left.facts?.numeric ?? NONE), ...(right.facts?.numeric ?? NONE)]);
+    return test([...ifNumeric(left, right), ...ifNumeric(right, left)]);
   }
   const at = (position: number): boolean => (isIndexLeft ? holds(position, limit) : holds(limit, position));
   const ifAbsent = at(-1) === at(0) ? NONE : missing;
   return at(-1) ? test(ifAbsent, found) : test(found, ifAbsent);
+}
+
+/** Comparing text with a number converts it. */
+function ifNumeric(value: Value, other: Value): readonly Proof[] {
+  const isConverted = value.taints.length > 0 && isSingle(other) && typeof other.constants[0] === "number";
+  return isConverted ? proofsAbout(value) : (value.facts?.numeric ?? NONE);
 }
 
 /** The result of asking whether `collection` holds `item`, among its keys or its values. */
@@ -90,7 +96,7 @@ export function membershipProofs(collection: Value, item: Value, among: "keys" |
   if (item.taints.length === 0 && !item.unknown) return CLEAN;
   const members = among === "keys" ? keysOf(collection) : collection;
   if (isChosenByVisitor(members) || (item.taints.length === 0 && flatten(members).unknown)) return CLEAN;
-  return test(proofsAbout(item));
+  return test(proofsAbout(item), among === "keys" ? unlessCharacter(item, members.constants) : NONE);
 }
 
 /** The result of `typeof value === type`. What is neither a string nor an object holds no text. */

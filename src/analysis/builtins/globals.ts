@@ -16,9 +16,9 @@ import {
 import { apart } from "../interpreter/modules.js";
 import { replace } from "../interpreter/patterns.js";
 import type { Scope } from "../interpreter/scope.js";
-import { throwValue } from "../interpreter/statements.js";
+import { propertyNode } from "../interpreter/syntax.js";
 import { addUnderUnknownKey, copyFields, writeKey } from "../interpreter/writes.js";
-import { packageValue, requireModule } from "../libraries/packages.js";
+import { assignLibraryMember, packageValue, requireModule } from "../libraries/packages.js";
 import { memberOf } from "../models/api.js";
 import { GLOBALS } from "../models/platform.js";
 import { proofsAbout } from "../values/flow.js";
@@ -44,6 +44,9 @@ import {
 import { membershipProofs, negate, test } from "./comparisons.js";
 import { fieldsApart, itemsOf, listOfItems } from "./items.js";
 import { type Method, methodTable, orUnknown } from "./method-table.js";
+import { serialised } from "./json.js";
+import { allSettled, newPromise, reject, withResolvers } from "./promises.js";
+import { newUrl, queryObject } from "./urls.js";
 import { parsed } from "./strings.js";
 import { withKinds } from "../values/taint.js";
 import { young } from "../values/young.js";
@@ -65,10 +68,19 @@ export function mergeObjects(call: Call): Value {
   const isKnown = given.objects.length > 0;
   const target = isKnown ? given : objectValue(call.scope.run.newObject());
   for (const object of target.objects) {
+    if (object.library) for (const source of sources) assignEach(call, object, source);
     for (const source of isKnown ? sources : call.args) copyFields(call.scope, object, source);
   }
   if (!isKnown && call.nodes[0]) replace(call.scope, call.nodes[0] as ts.Expression, target);
   return target;
+}
+
+/** Assigning to a library's object may do more than store the value, as with Koa's `body`. */
+function assignEach(call: Call, target: HeapObject, source: Value): void {
+  for (const [key, { value }] of source.objects[0]?.fields ?? NONE) {
+    const node = propertyNode(call.nodes[call.args.indexOf(source)] ?? call.node, key);
+    assignLibraryMember(amended(call, { args: [value], nodes: [node] }), target, key);
+  }
 }
 
 function fromEntries(call: Call, kind: HeapObject["kind"], entries: Value): Value {
@@ -87,6 +99,15 @@ function fromEntries(call: Call, kind: HeapObject["kind"], entries: Value): Valu
   return objectValue(object);
 }
 
+function groupBy(call: Call, kind: HeapObject["kind"]): Value {
+  const { scope } = call;
+  const item = orUnknown(elementsOf(scope, first(call), call.node));
+  const key = scope.run.flow.maybe(() => callBack(call, 1, [item, CLEAN]));
+  const groups = scope.run.newObject(kind);
+  addUnderUnknownKey(scope, groups, key, scope.run.newList(item));
+  return objectValue(groups);
+}
+
 function defineProperty(call: Call): Value {
   const { scope } = call;
   const descriptor = argument(call, 2);
@@ -98,48 +119,7 @@ function defineProperty(call: Call): Value {
   return first(call);
 }
 
-function queryObject(call: Call, given: Value): Value {
-  const query = call.scope.run.newObject("map");
-  query.isQuery = true;
-  const text = decoded(changed(given, { objects: NONE }), call.scope.site(call.node));
-  const entries = mapTaints(text, (taint) => withKinds(taint, taint.kinds | Kind.PARAMETERS));
-  addUnderUnknownKey(call.scope, query, text, entries);
-  copyFields(call.scope, query, changed(NOTHING, { objects: given.objects }));
-  return objectValue(query);
-}
-
-function newUrl(call: Call): Value {
-  const url = call.scope.run.newObject();
-  // A base gives only the origin, which a visitor's `Host` header cannot fill with markup: the parser refuses that.
-  const text = join(
-    stringified(first(call)),
-    textFrom(argument(call, 1), Kind.HTML | Kind.SOURCE | Kind.ENCODED),
-  );
-  url.rest.value = join(textFrom(text), CLEAN);
-  url.define("searchParams", queryObject(call, stringified(first(call))));
-  for (const part of ["origin", "host", "hostname"])
-    url.define(part, textFrom(text, Kind.HTML | Kind.SOURCE | Kind.ENCODED));
-  // The parser percent-encodes these. It does not encode the path of a URL such as `data:…`.
-  for (const part of ["search", "hash"]) url.define(part, textFrom(text, Kind.MARKUP | Kind.QUOTE));
-  for (const part of ["protocol", "port"]) url.define(part, CLEAN);
-  return objectValue(url);
-}
-
-function newPromise(call: Call): Value {
-  const { run } = call.scope;
-  let result = NOTHING;
-  const resolve = run.newFunction((inner) => ((result = join(result, first(inner))), UNDEFINED));
-  run.flow.maybe(() => callBack(call, 0, [resolve, run.newFunction(reject)]));
-  // A callback out of sight may resolve it too.
-  return resolve.objects[0]!.escaped ? join(result, UNKNOWN) : orUnknown(result);
-}
-
-/** A promise stands for its outcome, so rejecting it throws, at least where it is awaited. */
-export function reject(call: Call): Value {
-  const { run } = call.scope;
-  run.flow.maybe(() => throwValue(run, first(call)));
-  return CLEAN;
-}
+export { reject };
 
 export function newError(call: Call, given: Value = first(call)): Value {
   const message = stringified(given);
@@ -168,7 +148,7 @@ const FUNCTIONS = methodTable({
   "JSON.stringify"(call) {
     callUnknown(amended(call, { args: call.args.slice(1) }));
     // JSON never starts with `<`, which is all that the brace stands for.
-    return concatenate(constant("{"), textFrom(first(call)));
+    return concatenate(constant("{"), textFrom(serialised(call)));
   },
   "JSON.parse": (call) => join(parsed(first(call)), UNKNOWN),
   "structuredClone Object Object.freeze Object.seal Object.preventExtensions Promise.resolve Promise.all Proxy":
@@ -199,7 +179,7 @@ const FUNCTIONS = methodTable({
   "Reflect.get": (call) => readKey(call.scope, first(call), argument(call, 1), call.node),
   "Reflect.set": (call) => (writeKey(call.scope, first(call), argument(call, 1), argument(call, 2)), CLEAN),
   "Array Array.of": (call) => call.scope.run.newList(joinAll(call.args)),
-  "Array.from Array.fromAsync Set WeakSet"(call) {
+  "Array.from Array.fromAsync Iterator.from Set WeakSet"(call) {
     const list = call.scope.run.newList(
       call.args.length > 0 ? elementsOf(call.scope, first(call), call.node) : NOTHING,
     );
@@ -211,16 +191,13 @@ const FUNCTIONS = methodTable({
   URLSearchParams: (call) => queryObject(call, first(call)),
   "URL URL.parse": newUrl,
   Promise: newPromise,
+  "Promise.withResolvers": withResolvers,
+  "Promise.try": (call) => callBack(call, 0, call.args.slice(1)),
   "Promise.reject": reject,
   "Promise.race Promise.any": (call) => orUnknown(elementsOf(call.scope, first(call))),
-  "Promise.allSettled": (call) =>
-    call.scope.run.newList(
-      call.scope.run.newRecord({
-        status: CLEAN,
-        value: elementsOf(call.scope, first(call)),
-        reason: UNKNOWN,
-      }),
-    ),
+  "Promise.allSettled": allSettled,
+  "Object.groupBy": (call) => groupBy(call, "record"),
+  "Map.groupBy": (call) => groupBy(call, "map"),
   "Error TypeError RangeError SyntaxError": (call) => newError(call),
   "setTimeout setInterval setImmediate queueMicrotask"(call) {
     const args = call.args.slice(
@@ -264,7 +241,11 @@ export function globalValue(scope: Scope, name: string): Value {
   if (name === "undefined") return UNDEFINED;
   if (name === "module") return objectValue(module.commonJs);
   if (name === "exports") return module.commonJs.fields!.get("exports")!.value;
-  if (/^(NaN|Infinity|__dirname|__filename)$/.test(name)) return CLEAN;
+  if (name === "NaN" || name === "Infinity") return CLEAN;
+  if (name === "__dirname" || name === "__filename") return placeOf(scope, name.slice(2))!;
+  if (name === "import.meta") return importMeta(scope);
+  const assigned = run.globals?.fields?.get(name);
+  if (assigned) return assigned.value;
 
   const key = `global ${name}`;
   let value = run.packages.get(key);
@@ -278,8 +259,24 @@ export function globalValue(scope: Scope, name: string): Value {
 }
 
 function globalObject(scope: Scope): Value {
-  const object = apart(scope.run, () => scope.run.newObject());
+  const object = (scope.run.globals ??= apart(scope.run, () => scope.run.newObject()));
   object.lookup = young((key) => globalValue(scope, key));
+  return objectValue(object);
+}
+
+/** A file knows where it is, and may name its imports from there. */
+function placeOf({ file }: Scope, name: string): Value | undefined {
+  return name === "dirname"
+    ? constant(file.directory)
+    : name === "filename"
+      ? constant(file.path)
+      : undefined;
+}
+
+function importMeta(scope: Scope): Value {
+  const shared = readMember(scope, packageValue(scope.run, "globalThis"), "import.meta");
+  const object = scope.run.newObject();
+  object.lookup = young((key) => placeOf(scope, key) ?? readMember(scope, shared, key));
   return objectValue(object);
 }
 

@@ -2,19 +2,24 @@
 
 import { ts } from "../../lint/typescript.js";
 import { argument, type Call } from "../interpreter/call.js";
-import { callBack, callUnknown, isCallable, shortTupleOf } from "../interpreter/calls.js";
+import { callBack, callUnknown, isCallable, shortTupleOf, tupleOf } from "../interpreter/calls.js";
 import { elementsOf } from "../interpreter/members.js";
 import { truthyPart } from "../interpreter/operators.js";
 import { replace } from "../interpreter/patterns.js";
 import { repeat } from "../interpreter/loops.js";
 import { addElement } from "../interpreter/writes.js";
 import { proofsAboutItems } from "../values/flow.js";
+import { Cell } from "../values/heap.js";
+import { CONTAINER, OBJECT } from "../values/kinds.js";
 import { concatenate, stringified } from "../values/text.js";
 import {
   changed,
   CLEAN,
   constant,
+  type Facts,
   HOLE,
+  isSingle,
+  kindsOf,
   join,
   joinAll,
   loosened,
@@ -26,7 +31,7 @@ import {
   type Value,
 } from "../values/value.js";
 import { membershipProofs, test } from "./comparisons.js";
-import { itemsOf, listOfItems } from "./items.js";
+import { ifPassed, itemsOf, listOfItems } from "./items.js";
 import { methodTable, orUnknown } from "./method-table.js";
 
 const itemOf = (call: Call, list: Value): Value => orUnknown(elementsOf(call.scope, list, call.node));
@@ -54,11 +59,17 @@ function listFrom(call: Call, list: Value, use: (result: Value, item: Value) => 
     : run.newList(forEachItem(call, list, use));
 }
 
-/** An item that passed a test, less what that test rules out. */
-function ifPassed({ scope: { run } }: Call, result: Value, item: Value): Value {
-  if (!run.flow.assume(result, true)) return NOTHING;
-  const settled = run.flow.settle(item);
-  return settled.facts ? changed(settled, { facts: undefined }) : settled;
+function filter(call: Call, list: Value): Value {
+  let facts: Facts | undefined;
+  const passed = listFrom(call, list, (result, item) => {
+    const falsy = proofsAboutItems(list, item, result.facts?.falsy ?? NONE);
+    facts = { truthy: result.facts?.truthy ?? NONE, falsy };
+    return ifPassed(call.scope, result, item);
+  });
+  // Its length tells whether any item passed, as `some` does.
+  if (facts && !itemsOf(list) && facts.truthy.length + facts.falsy.length > 0)
+    passed.objects[0]!.size = new Cell(changed(CLEAN, { facts }), passed.objects[0]!.born);
+  return passed;
 }
 
 /** A list's elements, with those of the lists among them. */
@@ -113,6 +124,11 @@ function reduce(call: Call, list: Value, items: readonly Value[] | undefined): V
   return total;
 }
 
+/** A field of parsed input has no other way to have a list's methods. */
+function isArray(list: Value): boolean {
+  return list.objects.length > 0 || (kindsOf(list) & (OBJECT | CONTAINER)) === OBJECT;
+}
+
 export function indexResult(collection: Value, item: Value): Value {
   const found = membershipProofs(collection, item, "values").facts?.truthy ?? NONE;
   return changed(CLEAN, { facts: { truthy: NONE, falsy: found, found } });
@@ -120,6 +136,9 @@ export function indexResult(collection: Value, item: Value): Value {
 
 export function joinItems(call: Call, list: Value, separator: Value): Value {
   const [first] = list.objects;
+  const parts = isSingle(separator) && !first?.escaped ? (itemsOf(list) ?? tupleOf(list)) : undefined;
+  if (parts && parts.length > 0 && parts.every(isSingle))
+    return constant(parts.map(({ constants: [part] }) => part ?? "").join(String(separator.constants[0])));
   const head = list.objects.length === 1 ? first?.fields?.get("0")?.value : undefined;
   const start = head ? shapeOf(stringified(head)) : HOLE;
   const rest = concatenate(loosened(stringified(elementsOf(call.scope, list, call.node))), separator);
@@ -132,15 +151,20 @@ export const LIST_METHODS = methodTable({
   flatMap: (call, list) => call.scope.run.newList(forEachItem(call, list, (result) => spread(call, result))),
   forEach(call, list) {
     const items = shortTupleOf(list);
-    if (!items) forEachItem(call, list, () => NOTHING);
+    const { flow } = call.scope.run;
+    // If the callback throws for a bad item, only good ones are left when the loop ends.
+    let proofs: readonly Proof[] = NONE;
+    if (!items)
+      forEachItem(call, list, (_, item) => ((proofs = proofsAboutItems(list, item, flow.proofs)), NOTHING));
+    flow.prove(proofs);
     for (const item of items ?? NONE) callBack(call, 0, [item, CLEAN, list]);
     return UNDEFINED;
   },
-  filter: (call, list) => listFrom(call, list, (result, item) => ifPassed(call, result, item)),
+  filter,
   "find findLast"(call, list) {
     // A database's `find` takes a query, and gives none of it back.
     if (!isCallable(argument(call, 0))) return callUnknown(call);
-    const passed = forEachItem(call, list, (result, item) => ifPassed(call, result, item));
+    const passed = forEachItem(call, list, (result, item) => ifPassed(call.scope, result, item));
     const found = loosened(truthyPart(passed));
     return changed(found, {
       facts: { truthy: provedOfAll(call, list, true).result.facts?.truthy ?? NONE, falsy: NONE },
@@ -170,7 +194,11 @@ export const LIST_METHODS = methodTable({
     shuffle(call, list);
     return call.scope.run.newList(elementsOf(call.scope, list));
   },
-  "sort reverse": (call, list) => (callUnknown(call), shuffle(call, list), list),
+  "sort reverse": (call, list) => (
+    callUnknown(call),
+    shuffle(call, list),
+    list.taints.length > 0 ? call.scope.run.newList(elementsOf(call.scope, list, call.node)) : list
+  ),
   shift: (call, list) => (shuffle(call, list), loosened(itemOf(call, list))),
   "pop at": (call, list) => loosened(itemOf(call, list)),
   "slice toSorted toReversed values keys toArray take drop": (call, list) => (
@@ -184,7 +212,7 @@ export const LIST_METHODS = methodTable({
   flat: (call, list) => call.scope.run.newList(spread(call, spread(call, elementsOf(call.scope, list)))),
   entries: (call, list) =>
     call.scope.run.newList(
-      call.scope.run.newTuple([list.objects.length > 0 ? CLEAN : itemOf(call, list), itemOf(call, list)]),
+      call.scope.run.newTuple([isArray(list) ? CLEAN : itemOf(call, list), itemOf(call, list)]),
     ),
   next: (call, list) => call.scope.run.newRecord({ value: itemOf(call, list), done: CLEAN }),
   join: (call, list) => joinItems(call, list, call.args[0] ?? constant(",")),

@@ -58,7 +58,9 @@ export function replaceText(call: Call, self: Value): Value {
   const givesBackOnlyMatches = inserted.taints.every(({ origin }) =>
     self.taints.some((own) => own.origin === origin),
   );
-  const added = textFrom(inserted, isCallback && givesBackOnlyMatches && literals.length > 0 ? clears : 0);
+  const lacksBracket = literals.every((text) => /^&(amp|quot|gt|apos);$/.test(text));
+  const handled = lacksBracket ? clears & ~Kind.MARKUP : clears;
+  const added = textFrom(inserted, isCallback && givesBackOnlyMatches && literals.length > 0 ? handled : 0);
   const isPage = self.taints.length === 0 && shapeOf(self).trimStart().startsWith("<");
   return concatenate(isPage ? changed(CLEAN, { shape: `<${HOLE}>` }) : CLEAN, join(kept, added));
 }

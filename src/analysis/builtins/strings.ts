@@ -26,7 +26,7 @@ import { membershipProofs, test } from "./comparisons.js";
 import { indexResult, joinItems } from "./lists.js";
 import { methodTable } from "./method-table.js";
 import { clearedWithout, type Regex, regexOf, replaceText, soughtCharacters } from "./replace.js";
-import { withKinds } from "../values/taint.js";
+import { type Taint, withKinds } from "../values/taint.js";
 
 /** Showing this much of a key is how people are told which key it is. */
 const LONGEST_HINT = 8;
@@ -44,16 +44,25 @@ const TEXT_METHODS = methodTable({
   concat: (call, self) => call.args.reduce(concatenate, self),
   "padStart padEnd": (call, self) => textFrom(join(self, call.args[1] ?? CLEAN)),
   "replace replaceAll": replaceText,
-  split: (call, self) => call.scope.run.newList(textFrom(self, clearedBySplit(call))),
+  split(call, self) {
+    const part = textFrom(self, clearedBySplit(call));
+    const asCharacter = (taint: Taint): Taint => withKinds(taint, taint.kinds | Kind.CHARACTER);
+    return call.scope.run.newList(stringOf(call.args[0]) === "" ? mapTaints(part, asCharacter) : part);
+  },
   join: (call, self) => joinItems(call, self, call.args[0] ?? constant(",")),
-  match: (call, self) => matchResult(call, regexOf(argument(call, 0)), self),
+  match: (call, self) => matchResult(call, patternOf(argument(call, 0)), self),
+  search(call, self) {
+    const regex = patternOf(argument(call, 0));
+    const { truthy: found = NONE, falsy: missing = NONE } = (regex && regexTest(regex, self).facts) ?? {};
+    return changed(CLEAN, { facts: { truthy: NONE, falsy: found, found, missing } });
+  },
   matchAll: (call, self) => call.scope.run.newList(matchResult(call, regexOf(argument(call, 0)), self)),
   "includes has": (call, self) =>
     test(
       membershipProofs(self, argument(call, 0), "values").facts?.truthy ?? NONE,
       absenceProofs(call, self),
     ),
-  "indexOf lastIndexOf search"(call, self) {
+  "indexOf lastIndexOf"(call, self) {
     const index = indexResult(self, argument(call, 0));
     return changed(index, { facts: { ...index.facts!, missing: absenceProofs(call, self) } });
   },
@@ -72,6 +81,12 @@ const TEXT_METHODS = methodTable({
   "json formData": (_, self) => (self.taints.length > 0 ? parsed(self) : UNKNOWN),
   "repeat normalize toWellFormed toLocaleString": (_, self) => textFrom(self),
 });
+
+/** `match` and `search` make a regex of a string. */
+function patternOf(value: Value): Regex | undefined {
+  const pattern = stringOf(value);
+  return pattern === undefined ? regexOf(value) : { pattern, flags: "" };
+}
 
 export function isTextMethod(name: string): boolean {
   return TEXT_METHODS.has(name);
@@ -139,8 +154,12 @@ export function callRegexMethod(call: Call, name: string, regex: Regex): Value {
 export function regexTest({ pattern, flags }: Regex, subject: Value): Value {
   if (subject.taints.length === 0 && !subject.unknown) return CLEAN;
   const { alphabet, anchored, matchesAlone } = readRegex(pattern, flags);
+  const isCharacter =
+    subject.taints.length > 0 && subject.taints.every(({ kinds }) => kinds & Kind.CHARACTER);
   return test(
-    anchored ? proofsAbout(subject, kindsRuledOut(alphabet)) : NONE,
+    anchored || (isCharacter && !/[*?]|\{0/.test(pattern))
+      ? proofsAbout(subject, kindsRuledOut(alphabet))
+      : NONE,
     proofsAbout(subject, clearedWithout(matchesAlone)),
   );
 }

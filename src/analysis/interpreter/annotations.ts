@@ -218,7 +218,7 @@ function localType(
   depth: number,
 ): readonly TypePart[] | undefined {
   const { module } = scope;
-  const { types, imports } = module.file.index;
+  const { types, imports, declarations } = module.file.index;
   const declaration = types.get(name);
   if (declaration && ts.isTypeAliasDeclaration(declaration))
     return partsOf(module.scope, declaration.type, depth + 1);
@@ -227,6 +227,7 @@ function localType(
     const inherited = bases.flatMap((base) => partsOf(module.scope, base, depth + 1));
     return [{ members: declaration.members, scope: module.scope }, ...inherited];
   }
+  if (declarations.get(name)?.kind === SyntaxKind.EnumDeclaration) return ONLY_HARMLESS;
   const imported = imports.get(name);
   if (imported) return importedType(module, imported, path, depth);
   const value = scope.ownerOf(name)?.variables?.get(name)?.value;

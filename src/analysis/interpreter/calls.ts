@@ -92,11 +92,11 @@ function callExpression(
     if (borrowed !== undefined) {
       const call = prepareCall();
       const { args, nodes } = call;
-      return callMethod(
-        amended(call, { args: args.slice(1), nodes: nodes.slice(1) }),
-        args[0] ?? UNKNOWN,
-        borrowed,
-      );
+      const rest =
+        callee.name.text === "apply"
+          ? applied(call, argument(call, 1))
+          : { args: args.slice(1), nodes: nodes.slice(1) };
+      return callMethod(amended(call, rest), args[0] ?? UNKNOWN, borrowed);
     }
     if (handlesRejection(callee)) {
       const { value, thrown } = catching(scope.run, () => evaluate(scope, callee.expression));
@@ -122,14 +122,20 @@ function callExpression(
 
 /** The `slice` of `Array.prototype.slice.call` and `[].slice.call`. */
 function borrowedMethod({ name, expression: method }: ts.PropertyAccessExpression): string | undefined {
-  if (name.text !== "call" || !ts.isPropertyAccessExpression(method)) return undefined;
+  if ((name.text !== "call" && name.text !== "apply") || !ts.isPropertyAccessExpression(method))
+    return undefined;
   const lender = method.expression;
   const isPrototype =
     ts.isPropertyAccessExpression(lender) &&
     lender.name.text === "prototype" &&
     ts.isIdentifier(lender.expression) &&
     /^(Array|String)$/.test(lender.expression.text);
-  return isPrototype || ts.isArrayLiteralExpression(lender) ? method.name.text : undefined;
+  const isLiteral = ts.isArrayLiteralExpression(lender) || ts.isObjectLiteralExpression(unwrap(lender));
+  return isPrototype || isLiteral || method.name.text === "push" ? method.name.text : undefined;
+}
+
+function applied({ scope }: Call, list: Value): Partial<Call> {
+  return { args: tupleOf(list) ?? [elementsOf(scope, list)], nodes: NONE };
 }
 
 function handlesRejection({ name, parent }: ts.PropertyAccessExpression): boolean {

@@ -4,7 +4,8 @@ import { ts } from "../../lint/typescript.js";
 import { assumedSignature } from "../libraries/assumed-handlers.js";
 import { runDecoratedMethod } from "../libraries/decorators.js";
 import { Exchange } from "../libraries/exchange.js";
-import { runHandler, runRouter } from "../libraries/routes.js";
+import { runHandler } from "../libraries/handlers.js";
+import { runRouter } from "../libraries/requests.js";
 import { conventionalHandlers } from "../libraries/conventions.js";
 import type { Cell, HeapObject } from "../values/heap.js";
 import { SECRET, UNTRUSTED } from "../values/kinds.js";
@@ -16,7 +17,7 @@ import { invoke } from "./calls.js";
 import { sampleOf } from "./classes.js";
 import { Module } from "./modules.js";
 import type { Run } from "./run.js";
-import { hasModifier } from "./syntax.js";
+import { decoratorsOf, hasModifier } from "./syntax.js";
 
 const DEEPEST_EXPORT = 4;
 const MOST_COPIES = 200;
@@ -100,11 +101,12 @@ class Entries {
     const { node, scope, owner } = object.closure!;
     const signature = object.closure!.signature ?? assumedSignature(object.closure!);
     this.done.add(node);
+    if (!object.closure!.registered && decoratorsOf(node).length === 0) run.calledBlind.add(node);
     let result = UNKNOWN;
     const entry = (): void =>
       this.keepingEffects(scope.site(node), () => {
         const self = owner?.();
-        if (signature) runHandler({ scope, signature }, { object, node }, new Exchange(run), undefined);
+        if (signature) runHandler({ scope, signature }, { object, node }, new Exchange(run), {});
         else if (!runDecoratedMethod(object, self)) {
           result = invoke(
             amended(newCall(scope, node, NONE, NONE, UNKNOWN, self), { isEntry: true }),

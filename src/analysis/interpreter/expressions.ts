@@ -3,12 +3,14 @@
 import { ts } from "../../lint/typescript.js";
 import { readChosen } from "../libraries/template-tables.js";
 import { Cell } from "../values/heap.js";
+import { ENVIRONMENT } from "../values/kinds.js";
 import { concatenate } from "../values/text.js";
 import {
   CLEAN,
   constant,
   join,
   joinAll,
+  kindsOf,
   NOTHING,
   objectValue,
   UNDEFINED,
@@ -140,7 +142,12 @@ function evaluateTemplate(scope: Scope, node: ts.TemplateExpression): Value {
 
 function evaluateElementAccess(scope: Scope, node: ts.ElementAccessExpression): Value {
   const holder = evaluate(scope, node.expression);
-  return readChosen(scope, holder, evaluate(scope, node.argumentExpression), node);
+  const key = evaluate(scope, node.argumentExpression);
+  const isInput = holder.taints.length > 0 && holder.objects.length === 0 && key.varies;
+  // `list[i]` is the same item at each reading, so that a guard on it holds.
+  if (isInput && ts.isIdentifier(node.argumentExpression) && !(kindsOf(holder) & ENVIRONMENT))
+    return readMember(scope, holder, `0[${node.argumentExpression.text}]`, node);
+  return readChosen(scope, holder, key, node);
 }
 
 function evaluateObject(scope: Scope, node: ts.ObjectLiteralExpression): Value {

@@ -4,6 +4,7 @@ import { ts } from "../../lint/typescript.js";
 import { bodySenderAmong, requestFor } from "../libraries/exchange.js";
 import type { Closure, FunctionNode } from "../values/heap.js";
 import {
+  CLEAN,
   join,
   joinAll,
   NOTHING,
@@ -24,7 +25,7 @@ import type { CallStack } from "./run.js";
 import { Frame, type Scope } from "./scope.js";
 import { executeBlock, returnFrom } from "./statements.js";
 import { isOfInterest } from "./interest.js";
-import { parametersOf, writtenName } from "./syntax.js";
+import { hasModifier, parametersOf, writtenName } from "./syntax.js";
 import { writeField } from "./writes.js";
 
 const DEEPEST_CALL = 64;
@@ -56,7 +57,13 @@ export function callClosure(call: Call, closure: Closure): Value {
   const isNested = scope.frame !== scope.module.scope.frame && !ts.isPropertyDeclaration(node.parent);
   const isActive = call.isEntry === true || isOfInterest(call);
   const isIdle = !isActive && scope.file !== run.file && (!isNested || run.idleDepth > 0 || run.loading);
-  if (isIdle && isResultUnused(call.node) && !closure.beforeBody && !endsByThrowing(node))
+  if (
+    isIdle &&
+    isResultUnused(call.node) &&
+    !closure.beforeBody &&
+    !endsByThrowing(node) &&
+    !isCalledAtOnce(node)
+  )
     return callUnknown(call);
   if (isIdle && run.idleDepth > 0) {
     const isTooDeep = !isNested && run.idleDepth >= DEEPEST_IDLE_CALL;
@@ -105,6 +112,19 @@ function isResultUnused({ parent }: ts.Node): boolean {
   return ts.isExpressionStatement(ts.isAwaitExpression(parent) ? parent.parent : parent);
 }
 
+/** A module's wrapper, as in `(function () { … })()`, is called for what it exports. */
+function isCalledAtOnce({ parent }: ts.Node): boolean {
+  return ts.isParenthesizedExpression(parent);
+}
+
+/** A promise is truthy whatever it comes to. */
+function isTestedUnawaited({ parent }: ts.Node): boolean {
+  return (
+    ts.isIfStatement(parent) ||
+    (ts.isPrefixUnaryExpression(parent) && parent.operator === ts.SyntaxKind.ExclamationToken)
+  );
+}
+
 function endsByThrowing({ body }: FunctionNode): boolean {
   return ts.isBlock(body) && body.statements.some(ts.isThrowStatement);
 }
@@ -145,6 +165,8 @@ function runBody(call: Call, { node, scope: outer, home, beforeBody, isCoroutine
     flow.meet(frame.returns.mark, frame.returns.outcomes);
   }
   if (node.asteriskToken && !isCoroutine) return run.newList(frame.yielded);
+  if (frame.result.facts && hasModifier(node, ts.SyntaxKind.AsyncKeyword) && isTestedUnawaited(call.node))
+    return CLEAN;
   return node.type ? typed(outer, node.type, frame.result, "declared") : frame.result;
 }
 

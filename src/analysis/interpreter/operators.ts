@@ -1,9 +1,16 @@
 // Binary and unary operators.
 
 import { ts } from "../../lint/typescript.js";
-import { compareOrder, equalityProofs, membershipProofs, negate, typeTest } from "../builtins/comparisons.js";
+import {
+  compareOrder,
+  equalityProofs,
+  membershipProofs,
+  negate,
+  test,
+  typeTest,
+} from "../builtins/comparisons.js";
 import { numberFrom } from "../builtins/globals.js";
-import { provedIfFalsy } from "../values/flow.js";
+import { proofsAbout, provedIfFalsy } from "../values/flow.js";
 import { concatenate } from "../values/text.js";
 import { changed, CLEAN, constant, isSingle, NONE, NOTHING, stringOf, type Value } from "../values/value.js";
 import { evaluate } from "./expressions.js";
@@ -70,14 +77,17 @@ function applyOperator(scope: Scope, node: ts.BinaryExpression, left: Value): Va
   if (operator === Token.PlusToken || operator === Token.PlusEqualsToken) return add(left, right);
   if (operator === Token.CommaToken) return right;
   if (operator === Token.InKeyword) return membershipProofs(right, left, "keys");
+  // Input is parsed data, and never an instance of one of the project's classes.
+  if (operator === Token.InstanceOfKeyword && left.taints.length > 0 && right.objects[0]?.classInfo)
+    return test(proofsAbout(left));
 
   const equality = EQUALITY.get(operator);
   if (equality) {
-    const test =
+    const result =
       typeofTest(scope, node.left, right) ??
       typeofTest(scope, node.right, left) ??
       equalityProofs(left, right, equality.loose);
-    return equality.negated ? negate(test) : test;
+    return equality.negated ? negate(result) : result;
   }
   const order = ORDER.get(operator);
   return order ? compareOrder(left, right, order) : CLEAN;
@@ -88,7 +98,7 @@ function add(left: Value, right: Value): Value {
   return isNumber(left) && isNumber(right) ? CLEAN : concatenate(left, right);
 }
 
-function typeofTest(scope: Scope, side: ts.Expression, other: Value): Value | undefined {
+export function typeofTest(scope: Scope, side: ts.Expression, other: Value): Value | undefined {
   const node = unwrap(side);
   const type = stringOf(other);
   if (!ts.isTypeOfExpression(node) || type === undefined) return undefined;

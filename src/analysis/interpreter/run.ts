@@ -4,7 +4,7 @@
 import type { ts } from "ts-morph";
 import type { Models } from "../libraries/models.js";
 import type { PendingBody } from "../libraries/exchange.js";
-import type { Router } from "../libraries/routes.js";
+import type { Layer, Router } from "../libraries/routes.js";
 import type { Hit } from "../libraries/sinks.js";
 import type { Project } from "../project/project.js";
 import type { SourceFile } from "../project/source-file.js";
@@ -37,6 +37,8 @@ export interface Catcher {
 export interface Hooks {
   /** Tells whether this function may be taken for a handler on the strength of its parameters' names. */
   readonly mayAssume?: (node: ts.Node) => boolean;
+  /** Without it, every route is run. */
+  readonly wantsRoute?: (route: Layer) => boolean;
   readonly onEnter?: (node: ts.Node, args: readonly Value[]) => void;
 }
 
@@ -70,6 +72,8 @@ export class Run {
   readonly packages = new Map<string, Value>();
   readonly types = new Map<ts.Node, readonly TypePart[]>();
   session: Value | undefined;
+  /** `globalThis`, once the program names it. */
+  globals: HeapObject | undefined;
   readonly summaries = new Summaries();
   readonly deadEnds = new DeadEnds();
   readonly routers: Router[] = [];
@@ -78,7 +82,9 @@ export class Run {
   /** The latest value of each function and class in the checked file, and those that have run. */
   readonly functions = new Map<ts.Node, HeapObject>();
   readonly entered = new Set<ts.Node>();
-  /** The functions that were taken for handlers with no proof. */
+  /** The functions that were run as code out of sight would call them. */
+  readonly calledBlind = new Set<ts.Node>();
+  /** Those that were taken for handlers with no proof. */
   readonly assumed = new Set<ts.Node>();
   /** Counts what a call does besides returning, which a summary could not repeat. */
   effects = 0;

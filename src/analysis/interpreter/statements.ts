@@ -20,6 +20,7 @@ import { classValue } from "./classes.js";
 import { evaluate } from "./expressions.js";
 import { closureValue } from "./functions.js";
 import { executeLoop } from "./loops.js";
+import { typeofTest } from "./operators.js";
 import { bind, setVariable } from "./patterns.js";
 import type { Run } from "./run.js";
 import type { Breakable, JumpTarget, Scope } from "./scope.js";
@@ -134,6 +135,7 @@ export function returnFrom(scope: Scope, value: Value, node: ts.Node): void {
   const { frame, run } = scope;
   if (!run.flow.live) return;
   frame.onReturn?.(value, scope.site(node));
+  if (!run.flow.live) return;
   const result = run.flow.withProofsSince(frame.returns.mark, withStep(value, "returned", scope.site(node)));
   frame.result = join(frame.result, result);
   jump(run, frame.returns);
@@ -238,9 +240,10 @@ function executeSwitch(outer: Scope, node: ts.SwitchStatement): void {
   if (!flow.live) return;
 
   breakable(scope, NONE, true, ({ breaks }) => {
-    const tests = clauses.map(
-      (clause) => ts.isCaseClause(clause) && equalityProofs(subject, evaluate(scope, clause.expression)),
-    );
+    const tests = clauses.map((clause) => {
+      const label = ts.isCaseClause(clause) && evaluate(scope, clause.expression);
+      return label && (typeofTest(outer, node.expression, label) ?? equalityProofs(subject, label));
+    });
     const assumeNoMatch = (): boolean => tests.every((test) => !test || flow.assume(test, false));
     const mark = flow.mark();
     let fallsThrough: Outcome[] = [];

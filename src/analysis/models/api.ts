@@ -150,6 +150,18 @@ export interface Signature {
   readonly error?: "first" | "optional";
   /** What a handler returns is the body. */
   readonly returnsBody?: DefaultType;
+  /** The path from the request to the route's parameters, or to a method that gives them. */
+  readonly params?: readonly string[];
+  /** The brackets round a parameter's pattern, unless they are round ones. */
+  readonly patterns?: "{}";
+  /** The handler is also given the value of the route parameter that it was registered for. */
+  readonly namedParameter?: "first" | "last";
+  /** `next()` gives a promise, which is rejected if a later handler throws. */
+  readonly awaitsNext?: true;
+  /** A hook need not call `next`: the request goes on unless this member of the second parameter is set. */
+  readonly answered?: string;
+  /** For each parameter: the member of the app whose functions it inherits. */
+  readonly inherits?: readonly string[];
 }
 
 export interface Framework {
@@ -176,6 +188,8 @@ export interface Routing {
   readonly signature: () => Signature;
   /** Middleware runs before the routes that are registered after it. */
   readonly middleware?: true;
+  /** It is a route for every method, so it also runs before the later routes that its path covers. */
+  readonly everyMethod?: true;
   /** Its handlers answer different requests, so what one has checked holds for no other. */
   readonly alternatives?: true;
   /** The keys of an options object that hold handlers, in the order in which they run. `key.*` is a table of them. */

@@ -42,6 +42,7 @@ export const expressRequest: Api = {
     files: multerFiles,
     session,
     res: () => expressResponse,
+    app: () => expressApp,
   },
 };
 
@@ -64,15 +65,21 @@ export const expressResponse: Api = {
 export const expressHandler: Signature = {
   parameters: [expressRequest, expressResponse, next],
   error: "optional",
+  params: ["params"],
+  inherits: ["request", "response"],
 };
 const signature = (): Signature => expressHandler;
 
 const expressApp: Api = {
   members: {
-    "get post put patch delete del all options head": { route: { signature }, returns: "self" },
+    "get post put patch delete del options head": { route: { signature }, returns: "self" },
+    all: { route: { signature, everyMethod: true }, returns: "self" },
     use: { route: { signature, middleware: true }, returns: "self" },
     param: {
-      route: { signature: () => ({ parameters: [...expressHandler.parameters, text] }), middleware: true },
+      route: {
+        signature: () => ({ ...expressHandler, error: undefined, namedParameter: "last" }),
+        middleware: true,
+      },
       returns: "self",
     },
     "route disable enable engine": chains,

@@ -46,10 +46,13 @@ const request: Api = {
   },
 };
 
+const answers: Api = { attaches: { sent: 0 }, returns: "self" };
+
 const reply: Api = {
   returnsBody: "text",
   members: {
-    send: { responds: { body: 0, defaultType: "text" }, returns: "self" },
+    send: { responds: { body: 0, defaultType: "text" }, ...answers },
+    "redirect callNotFound": answers,
     html: { responds: { body: 0, alwaysHtml: true }, returns: "self" },
     type: { responds: { type: 0 }, returns: "self" },
     "header headers": { responds: { headers: true }, returns: "self" },
@@ -62,11 +65,11 @@ const reply: Api = {
 };
 
 const handler: Signature = { parameters: [request, reply], returnsBody: "text" };
-const hook: Signature = { parameters: [request, reply, next] };
+const hook: Signature = { parameters: [request, reply, next], params: ["params"], answered: "sent" };
 const plugin: Signature = { parameters: [() => fastifyApp] };
 
 const route: Routing = {
-  signature: () => ({ ...handler, parameters: hook.parameters }),
+  signature: () => ({ ...handler, ...hook }),
   options: ["onRequest", "preParsing", "preValidation", "preHandler", "handler"],
   validates: {
     option: "schema",
@@ -133,6 +136,6 @@ export const fastify: Library = {
 export const FASTIFY: Framework = {
   name: "fastify",
   app: fastifyApp,
-  handler: handler,
+  handler,
   parameterNames: /^req(uest)?,(reply|res)$/,
 };

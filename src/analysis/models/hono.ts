@@ -39,6 +39,8 @@ const request: Api = {
   },
 };
 
+const setsHeader: Api = { responds: { headers: true } };
+
 const context: Api = {
   members: {
     req: request,
@@ -47,7 +49,8 @@ const context: Api = {
     // These replace a type that was set before, but not one that they are given.
     html: { responds: { body: 0, defaultType: "html", headers: true, standalone: true } },
     text: { responds: { body: 0, defaultType: "text", headers: true, standalone: true } },
-    header: { responds: { headers: true } },
+    header: setsHeader,
+    res: { members: { headers: { members: { "set append": setsHeader } } } },
     get: { behaviour: "storeGet", returns: { object: variables } },
     set: { behaviour: "storeSet", returns: { object: variables } },
     var: variables,
@@ -55,15 +58,16 @@ const context: Api = {
   },
 };
 
-const handler: Signature = { parameters: [context, next] };
+const handler: Signature = { parameters: [context, next], params: ["req", "param"], patterns: "{}" };
 const signature = (): Signature => handler;
 
 const honoApp: Api = {
   members: {
-    "get post put patch delete all options on notFound openapi route": {
+    "get post put patch delete options on notFound openapi route": {
       route: { signature },
       returns: "self",
     },
+    all: { route: { signature, everyMethod: true }, returns: "self" },
     use: { route: { signature, middleware: true }, returns: "self" },
     onError: { route: { signature: () => ({ parameters: [context], error: "first" }) }, returns: "self" },
     basePath: chains,
@@ -120,6 +124,6 @@ export const hono: Library = {
 export const HONO: Framework = {
   name: "hono",
   app: honoApp,
-  handler: handler,
+  handler,
   parameterNames: /^(c|ctx)(,next)?$/,
 };

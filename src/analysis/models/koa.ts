@@ -18,7 +18,7 @@ import {
 import { incomingMessage, serverResponse } from "./node-http.js";
 import { formFiles, multerFile } from "./uploads.js";
 
-const state: Api = { store: "request" };
+const state: Api = { store: "request", assigned: { sinks: [{ kind: "context", argument: 0 }] } };
 
 const requestMembers: Api["members"] = {
   query: { holds: QUERY },
@@ -57,15 +57,21 @@ const context: Api = {
   },
 };
 
-const middleware: Signature = { parameters: [context, next] };
+const middleware: Signature = {
+  parameters: [context, next],
+  params: ["params"],
+  awaitsNext: true,
+  inherits: ["context"],
+};
 const signature = (): Signature => middleware;
 
 const koaRouter: Api = {
   members: {
-    "get post put patch delete del all options head": { route: { signature }, returns: "self" },
+    "get post put patch delete del options head": { route: { signature }, returns: "self" },
+    all: { route: { signature, everyMethod: true }, returns: "self" },
     use: { route: { signature, middleware: true }, returns: "self" },
     param: {
-      route: { signature: () => ({ parameters: [text, ...middleware.parameters] }), middleware: true },
+      route: { signature: () => ({ ...middleware, namedParameter: "first" }), middleware: true },
       returns: "self",
     },
     "routes middleware prefix": chains,

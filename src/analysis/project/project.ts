@@ -1,6 +1,6 @@
 // The files around the one being checked.
 
-import { dirname } from "node:path";
+import { dirname, sep } from "node:path";
 import { readSource } from "../../lint/decode.js";
 import { asRecord, type Disk } from "../../lint/disk.js";
 import type { Files } from "./files.js";
@@ -11,10 +11,12 @@ import { SourceFile } from "./source-file.js";
 /** Lasts for one check, so an edit to an imported file is seen by the next one. */
 export class Project {
   readonly disk: Disk;
+  private readonly cwd: string;
   private readonly files: Files;
   private readonly opened = new Map<string, SourceFile | undefined>();
 
-  constructor(files: Files, disk: Disk) {
+  constructor(files: Files, disk: Disk, cwd: string) {
+    this.cwd = cwd;
     this.disk = disk;
     this.files = files;
   }
@@ -33,7 +35,8 @@ export class Project {
   /** The files of the same package that import this one. */
   importersOf(file: SourceFile): SourceFile[] {
     const manifest = this.disk.nearest(file.directory, "package.json");
-    const paths = manifest === undefined ? [] : importersOf(this.disk, dirname(manifest), file.path);
+    const root = manifest === undefined ? this.cwd : dirname(manifest);
+    const paths = file.path.startsWith(root + sep) ? importersOf(this.disk, root, file.path) : [];
     return paths.flatMap((path) => this.open(path) ?? []);
   }
 

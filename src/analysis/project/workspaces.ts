@@ -5,6 +5,7 @@ import { readSource } from "../../lint/decode.js";
 import { asRecord, type Disk, entriesOf } from "../../lint/disk.js";
 
 const DEEPEST_PACKAGE = 4;
+const PNPM = "pnpm-workspace.yaml";
 
 /** The folder of the package of this name, as a file in `directory` sees it. */
 export function findWorkspace(disk: Disk, directory: string, name: string): string | undefined {
@@ -22,7 +23,10 @@ function packagesAround(disk: Disk, folder: string): ReadonlyMap<string, string>
     const patterns = patternsIn(disk, folder);
     if (patterns.length > 0) return packagesMatching(disk, folder, patterns);
     const above = dirname(folder) === folder ? undefined : disk.nearest(dirname(folder), "package.json");
-    return above === undefined ? new Map<string, string>() : packagesAround(disk, dirname(above));
+    const root = above ?? disk.nearest(folder, PNPM);
+    return root === undefined || dirname(root) === folder
+      ? new Map<string, string>()
+      : packagesAround(disk, dirname(root));
   });
 }
 
@@ -31,7 +35,7 @@ function patternsIn(disk: Disk, root: string): string[] {
   const listed: unknown = Array.isArray(workspaces) ? workspaces : asRecord(workspaces).packages;
   if (Array.isArray(listed)) return listed.filter((pattern) => typeof pattern === "string");
 
-  const pnpm = join(root, "pnpm-workspace.yaml");
+  const pnpm = join(root, PNPM);
   const text = disk.stamp(pnpm) === undefined ? "" : (readSource(pnpm).text ?? "");
   // Only this one list is needed, in YAML's block form or its inline one.
   const list = /^packages:(.*(?:\r?\n(?:[ \t#-].*)?)*)/m.exec(text)?.[1] ?? "";

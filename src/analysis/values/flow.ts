@@ -3,7 +3,7 @@
 
 import type { Cell } from "./heap.js";
 import { MARKUP, UNTRUSTED } from "./kinds.js";
-import { derived, type Identity, type Taint, withKinds } from "./taint.js";
+import { derived, Identity, type Taint, withKinds } from "./taint.js";
 import {
   appended,
   commonProofs,
@@ -247,6 +247,7 @@ function settleTaint(taint: Taint, proofs: readonly Proof[]): Taint {
   let ruledOut = 0;
   for (let subject: Identity | undefined = taint.identity; subject; subject = subject.from) {
     ruledOut |= provedKinds(proofs, subject);
+    if (subject.every) ruledOut |= provedKinds(proofs, subject.every);
   }
   if ((taint.kinds & ruledOut) === 0) return taint;
   // What is left keeps its identity, so that a second guard adds to the first.
@@ -278,5 +279,10 @@ export function proofsAboutItems(list: Value, item: Value, proofs: readonly Proo
     object.restValue,
     ...[...object.allFields().values()].map((cell) => cell.value),
   ]);
-  return [list, ...stored].flatMap((value) => proofsAbout(value, kinds));
+  const ofFields = proofs.flatMap(({ subject, kinds: proved }) => {
+    const field = subject instanceof Identity ? subject : undefined;
+    const isOfItem = item.taints.some(({ identity }) => field?.descendsFrom(identity));
+    return isOfItem && field?.every ? [{ subject: field.every, kinds: proved }] : [];
+  });
+  return [...[list, ...stored].flatMap((value) => proofsAbout(value, kinds)), ...ofFields];
 }

@@ -46,6 +46,9 @@ export const IN_SCRIPT_ADDRESS = 1 << 17;
 /** Bytes, which are sent as a download unless a type is set. */
 export const BINARY = 1 << 16;
 
+/** A single character, which any match of a regex covers whole. */
+export const CHARACTER = 1 << 24;
+
 /** Never on a value: a proof says this of one that `typeof` has shown to be no string. */
 export const NOT_A_STRING = 1 << 18;
 

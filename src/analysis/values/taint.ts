@@ -29,7 +29,11 @@ export class Identity {
   /** It is the name of one of the fields of the object that it descends from. */
   readonly isKey: boolean;
 
+  /** For one item of a list, or a field of one: what stands for the same part of every item. */
+  every: Identity | undefined;
+
   constructor(from?: Identity, isKey = from?.isKey ?? false) {
+    this.every = undefined;
     this.isKey = isKey;
     // Forgetting a distant ancestor only loses a proof, and keeps look-ups short.
     this.from = from && from.depth < LONGEST_ANCESTRY ? from : undefined;
@@ -42,9 +46,29 @@ export class Identity {
 
   field(key: string): Identity {
     let known = (this.fields ??= new Map<string, Identity>()).get(key);
-    if (!known) this.fields.set(key, (known = new Identity(this)));
+    if (known) return known;
+    this.fields.set(key, (known = new Identity(this)));
+    known.every = isIndex(key) ? this.field(EVERY_ITEM) : this.every?.field(key);
     return known;
   }
+
+  /** Some item, which is not the same one as at the last asking. */
+  item(): Identity {
+    const item = new Identity(this);
+    item.every = this.field(EVERY_ITEM);
+    return item;
+  }
+
+  /** The fields that the program has read. */
+  get readFields(): Iterable<readonly [string, Identity]> {
+    return this.fields ?? [];
+  }
+}
+
+const EVERY_ITEM = "\0";
+
+function isIndex(key: string): boolean {
+  return key.charCodeAt(0) >= 48 && key.charCodeAt(0) <= 57;
 }
 
 export interface Taint {
@@ -111,7 +135,7 @@ export function revived({ origin, path }: Taint, kinds: number): Taint {
 
 /** A field of tainted data; `key` is missing where the analysis does not know it. */
 export function fieldOf(taint: Taint, key: string | undefined, site?: Site): Taint {
-  const identity = key === undefined ? new Identity(taint.identity) : taint.identity.field(key);
+  const identity = key === undefined ? taint.identity.item() : taint.identity.field(key);
   const field = { kinds: fieldKinds(taint.kinds, key), identity, origin: taint.origin, path: taint.path };
   // `req.query.name` names the source better than `req.query`.
   const start = taint.origin;

@@ -9,9 +9,11 @@ import {
   constant,
   HOLE,
   isSingle,
+  join,
   joinTaints,
   mapped,
   NONE,
+  objectValue,
   shapeOf,
   tainted,
   UNKNOWN,
@@ -54,7 +56,7 @@ export function flatten(value: Value, enters?: (object: HeapObject, isElement: b
 export function textFrom(value: Value, clears = 0): Value {
   const { taints, unknown } = flatten(value);
   if (taints.length === 0) return unknown && !(clears & Kind.MARKUP) ? UNKNOWN : CLEAN;
-  const lost = clears | Kind.OBJECT | Kind.CONTAINER;
+  const lost = clears | Kind.OBJECT | Kind.CONTAINER | Kind.CHARACTER;
   // All the headers at once include the secret ones.
   const kept = mapped(taints, (taint) =>
     derived(taint, (taint.kinds | (taint.kinds & Kind.HEADERS ? Kind.SECRET : 0)) & ~lost),
@@ -77,11 +79,13 @@ export function decoded(value: Value, site: Site): Value {
 /** What `String(value)` gives: a list shows its elements, and a plain object shows nothing of itself. */
 export function stringified(value: Value): Value {
   if (value.objects.length === 0 && value.taints.length === 0) return value;
-  const shown = flatten(
-    value,
-    (object) => !object.isQuery && (object.kind === "list" || !isPlainRecord(object)),
-  );
-  return changed(textFrom(shown), { shape: value.shape });
+  let secrets: Value = CLEAN;
+  const shown = flatten(value, (object) => {
+    // A query string encodes what it holds, which hides no secret.
+    if (object.isQuery) secrets = join(secrets, textFrom(objectValue(object), Kind.UNTRUSTED));
+    return !object.isQuery && (object.kind === "list" || !isPlainRecord(object));
+  });
+  return changed(textFrom(secrets.taints.length > 0 ? join(shown, secrets) : shown), { shape: value.shape });
 }
 
 function isPlainRecord(object: HeapObject): boolean {
