@@ -61,3 +61,50 @@ cases("a project's own models", RAW, [
   route("export function banner(s) {}", "banner(»x);") +
     config({ sinks: [{ module: "./app.tsx", export: "banner" }] }),
 ]);
+
+const USES_UI = (name = "@acme/ui") =>
+  `// file: apps/web/app.ts\n${route(`import { page, quiet } from "${name}";`, "res.send(quiet(x)); res.send(»page(x));")}// file: apps/web/package.json\n{}\n`;
+const ui = (manifest: object, file: string) =>
+  `// file: packages/ui/package.json\n${JSON.stringify({ name: "@acme/ui", ...manifest })}\n// file: packages/ui/${file}\n${VIEW}\n`;
+const ROOT = '// file: package.json\n{ "workspaces": ["apps/*", "packages/*"] }\n';
+
+cases("a workspace's packages are the project's own code", RAW, [
+  USES_UI() + ROOT + ui({}, "index.js"),
+  USES_UI() + ROOT + ui({ exports: { import: "./dist/esm/main.js" } }, "src/main.ts"),
+  USES_UI() + ROOT + ui({ main: "lib/index.js" }, "lib/index.js"),
+  USES_UI("@acme/ui/page") +
+    ROOT +
+    ui({ exports: { "./page": { types: "./p.d.ts", default: "./p.js" } } }, "p.js"),
+  `${USES_UI()}// file: package.json\n{}\n// file: pnpm-workspace.yaml\npackages:\n  # ours\n  - 'packages/**'\ncatalog:\n  a: 1\n${ui({}, "src/index.ts")}`,
+  `${USES_UI()}// file: pnpm-workspace.yaml\npackages: ["apps/*", packages/u*]\n${ui({}, "index.js")}`,
+  USES_UI().replace("\n{}", '\n{ "dependencies": { "@acme/ui": "file:../../packages/ui" } }') +
+    ui({}, "index.js"),
+  USES_UI().replace("»", "") + ROOT.replace("]", ', "!packages/ui"]') + ui({}, "index.js"),
+  USES_UI().replace("»", "") +
+    ROOT +
+    ui({}, "index.js") +
+    config({ sanitizers: [{ module: "@acme/ui", export: "page" }] }),
+]);
+
+cases("JavaScript that TypeScript emitted", RAW, [
+  `var __awaiter = (this && this.__awaiter) || function () { return new Promise(() => {}); };
+   const express_1 = require("tslib").__importDefault(require("express")); const all = require("./all");
+   (0, express_1.default)().get("/", (req, res) => __awaiter(this, void 0, void 0, function* () {
+     res.send(yield (0, all.quiet)(req.url)); res.send(»yield (0, all.page)(req.url)); }));
+   // file: all.js
+   require("tslib").__exportStar(require("./view"), exports);
+   // file: view.js
+   exports.page = (s) => s; exports.quiet = encodeURIComponent;`,
+]);
+
+cases("a function that gave nothing is still asked for another name", "no-secret-in-template", [
+  `${route('import { setting } from "./settings";', `${'setting("TITLE").length;'.repeat(4)} res.send(»setting("API_KEY"));`)}// file: settings.ts\nexport function setting(name) { ${"log(name, 1, 2);".repeat(30)} return process.env[name]; }`,
+]);
+
+cases(
+  "an imported module's options are read where a model or the project needs them",
+  "no-secret-in-template",
+  [
+    `${route('import { client, own } from "./clients";', "res.send(client.name); res.send(»own.key);")}// file: clients.ts\nimport { Client } from "sdk"; const keep = (options) => options; export const client = new Client({ key: process.env.API_KEY }); export const own = keep({ key: process.env.API_KEY });`,
+  ],
+);

@@ -146,3 +146,38 @@ test("progress shows on a terminal, fits its width, and is cleared", async () =>
   const frames = (await check(root, [], { isTTY: true })).stderr.split("\r\x1b[K");
   expect(frames).toEqual(["", "Checking 0/1", "Checking 1/1 long-long-long-long-long-l", ""]);
 });
+
+test("a folder with brackets in its name is taken as it is", async () => {
+  const root = scratch({ "app/[id]/a.js": RISKY, "app/i/a.js": RISKY });
+  const files = async (...args: string[]) => (await findings(root, ...args)).map(({ file }) => file);
+  expect(await files("app/[id]/*.js")).toEqual(["app/[id]/a.js"]);
+  expect(await files("--ignore", "app/[id]")).toEqual(["app/i/a.js"]);
+  expect(await files("--ignore", join(root, "app", "i"))).toEqual(["app/[id]/a.js"]);
+});
+
+test.each([
+  [[".", "!a.js"], 'Write --ignore "a.js" instead.'],
+  [["a.js", "--ignore", "a.js"], "each --ignore pattern"],
+])("%j names its fix", async (args, advice) => {
+  const { status, stderr } = await check(scratch({ "a.js": CLEAN }), args);
+  expect(status).toBe(2);
+  expect(stderr).toContain(advice);
+});
+
+test.each([
+  [
+    { module: "./mail.js", export: "sendHTML" },
+    '`sinks[0].export` is "sendHTML", which "./mail.js" does not',
+  ],
+  [{ module: "mail.js", export: "sendHtml" }, 'For the file, write "./mail.js".'],
+  [{ module: "./mail.js", export: "sendHtml" }, undefined],
+])("the model %j gets a warning if it describes nothing", async (sink, warning) => {
+  const { status, stderr } = await check(
+    scratch({
+      "mail.js": "export function sendHtml() {}",
+      "lintel.config.json": JSON.stringify({ sinks: [sink] }),
+    }),
+  );
+  expect(status).toBe(0);
+  expect(stderr).toEqual(warning ? expect.stringContaining(warning) : "");
+});

@@ -41,6 +41,8 @@ test.each([
 
 test.each([
   ["<a onclick={`go('${id}', ${n + 1})`} />", "<a onclick={js`go(${id}, ${n + 1})`} />"],
+  ["<script>{`a = ${JSON.stringify(data)};`}</script>", "<script>{js`a = ${data};`}</script>"],
+  ["<a onclick={`go('${JSON.stringify(data)}')`} />", "<a onclick={js`go(${JSON.stringify(data)})`} />"],
   ["<script>{JSON.stringify(data)}</script>", "<script>{json(data)}</script>"],
 ])("%s gets a suggestion, since its meaning changes", (code, repaired) => {
   const [finding] = check(HEADER + code);
@@ -53,6 +55,9 @@ test.each([
   '<a onclick="say(\'unfinished)" />',
   "<a onclick=\"say('\\`')\" />",
   "<a onclick={`say('Hi ${name}')`} />",
+  "<a onclick={`${name}()`} />",
+  "<a onclick={`app.${name} = 1`} />",
+  '<a onclick={`go(${ids.join(",")})`} />',
   'const go = "go()"; <a onclick={go} />',
   "<script>if (a) {go()}</script>",
   '<a class="a" className="b" />',

@@ -92,3 +92,8 @@ describe("a repair removes its finding", () => {
     expect(messages).toEqual([]);
   });
 });
+
+test("source text in a message stays text", () => {
+  const [report] = lint(inHandler('res.send(req.query["\u001b[31m\u202e"]);'));
+  expect(report?.message).toContain("\\u001b[31m\\u202e");
+});

@@ -42,7 +42,9 @@ export function fieldsApart(scope: Scope, record: Value): (readonly [Value, Valu
   const fields = object?.kind === "record" && !object.lookup && !object.library ? object.fields : undefined;
   if (!fields || fields.size < 2 || fields.size > MOST_FIELDS) return undefined;
   const isTable =
-    object!.born < Math.max(1, scope.run.entryTime) && fields.size <= MOST_TABLE_ROWS && !runsForValue(scope);
+    (!scope.parent || object!.born < scope.run.entryTime) &&
+    fields.size <= MOST_TABLE_ROWS &&
+    !runsForValue(scope);
   if (object!.restValue !== NOTHING || !(isTable || kindsWithin(record) !== 0)) return undefined;
   return [...fields.keys()].map((key) => [
     constant(key),
