@@ -13,6 +13,7 @@ import { checkTemplates, holdsLintelJsx } from "../lint/valid-template.js";
 import { analyse } from "./analyse.js";
 import { isStackOverflow } from "./interpreter/run.js";
 import { Models } from "./libraries/models.js";
+import { DiskViews } from "./project/disk-views.js";
 import { Files } from "./project/files.js";
 import { Project } from "./project/project.js";
 import { SourceFile } from "./project/source-file.js";
@@ -27,6 +28,7 @@ const OWN_ROOM = 5_000_000;
 export function createAnalyzer({ cwd, models: given, filesChange = true }: AnalyzerOptions): Analyzer {
   const files = new Files(filesChange ? SHARED_ROOM : OWN_ROOM);
   const lastingDisk = filesChange ? undefined : new Disk();
+  const views = new DiskViews();
   const modelsByFolder = new Map<string, Models>();
 
   function modelsOf(file: SourceFile, disk: Disk): Models {
@@ -49,8 +51,9 @@ export function createAnalyzer({ cwd, models: given, filesChange = true }: Analy
   return {
     check(name, text): CheckResult {
       files.trim();
-      const project = new Project(files, lastingDisk ?? new Disk(), resolve(cwd));
-      const file = open(project, resolve(cwd, name), text);
+      const path = resolve(cwd, name);
+      const project = new Project(files, lastingDisk ?? views.viewFor(path), resolve(cwd));
+      const file = open(project, path, text);
       if (!(file instanceof SourceFile)) return { findings: [], problems: [file] };
       project.pin(file);
       return checkFile(file, project, modelsOf(file, project.disk), cwd);

@@ -14,10 +14,17 @@ const settings = new Map<string, { stamp: string; json: Json }>();
 
 export class Disk {
   /** The file that each import names, by its folder and its specifier. */
-  readonly imports = new Map<string, string | undefined>();
+  readonly imports: Map<string, string | undefined>;
   private readonly stamps = new Map<string, string | undefined>();
-  private readonly nearestFiles = new Map<string, string | undefined>();
-  private readonly answers = new Map<string, unknown>();
+  private readonly nearestFiles: Map<string, string | undefined>;
+  private readonly answers: Map<string, unknown>;
+
+  /** From `earlier`, it takes where files are, and not what they hold. */
+  constructor(earlier?: Disk) {
+    this.imports = earlier?.imports ?? new Map<string, string | undefined>();
+    this.nearestFiles = earlier?.nearestFiles ?? new Map<string, string | undefined>();
+    this.answers = earlier?.answers ?? new Map<string, unknown>();
+  }
 
   /** Works something out once for this view. One key always goes with one type. */
   remember<Answer>(key: string, find: () => Answer): Answer {
