@@ -20,6 +20,8 @@ export interface Api {
   readonly holds?: number;
   /** Iterating over it gives data of these kinds. */
   readonly yields?: number;
+  /** Reading it gives uploads like this one, in a list or by field. */
+  readonly files?: Api;
   /** A plain object that middleware fills for the rest of one request, such as `res.locals`, or for a session. */
   readonly store?: "request" | "session";
   /** A function that takes one is a handler, and what it returns is the body. */
@@ -59,6 +61,10 @@ export interface Api {
   readonly strategy?: { readonly name: string; readonly gives: readonly number[] };
   /** Logic that data cannot express, by its name in `../libraries/behaviours.ts`. */
   readonly behaviour?: Behaviour;
+  /** For a behaviour that hands the work on: the language's own function or method that does it. */
+  readonly builtIn?: string;
+  /** For `curried`: it waits for this many arguments, and calls `target` with the last of them first. */
+  readonly curries?: { readonly target: Api; readonly arity: number; readonly keepsOrder?: boolean };
   /** It builds a validation schema, in this dialect. */
   readonly schemas?: SchemaDialect;
 
