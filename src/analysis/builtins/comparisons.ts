@@ -51,7 +51,9 @@ export function equalityProofs(left: Value, right: Value, loose = false): Value 
 /** What `subject === other` proves about the subject, and about whatever the subject is a test of. */
 function oneSided(subject: Value, other: Value): { truthy: readonly Proof[]; falsy: readonly Proof[] } {
   const isVouchedFor = !other.unknown || subject.taints.length > 0;
-  const own = isVouchedFor && !(kindsOf(other) & Kind.MARKUP) ? proofsAbout(subject) : NONE;
+  // Text that equals a cured copy, as in `basename(name) === name`, needed no such cure.
+  const shared = kindsOf(other) & Kind.MARKUP ? kindsOf(other) : 0;
+  const own = isVouchedFor ? proofsAbout(subject, Kind.UNTRUSTED & ~shared) : NONE;
   if (subject.taints.length > 0 && stringOf(other)?.length === 1) {
     return { truthy: own, falsy: unlessCharacter(subject, other.constants) };
   }

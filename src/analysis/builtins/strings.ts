@@ -25,6 +25,7 @@ import {
 import { membershipProofs, test } from "./comparisons.js";
 import { indexResult, joinItems } from "./lists.js";
 import { methodTable } from "./method-table.js";
+import { pathStartsWith } from "./paths.js";
 import { clearedWithout, type Regex, regexOf, replaceText, soughtCharacters } from "./replace.js";
 import { type Taint, withKinds } from "../values/taint.js";
 
@@ -64,14 +65,18 @@ const TEXT_METHODS = methodTable({
     ),
   "indexOf lastIndexOf"(call, self) {
     const index = indexResult(self, argument(call, 0));
-    return changed(index, { facts: { ...index.facts!, missing: absenceProofs(call, self) } });
+    const found = [
+      ...index.facts!.found!,
+      ...(pathStartsWith(self, argument(call, 0)).facts?.truthy ?? NONE),
+    ];
+    return changed(index, { facts: { ...index.facts!, found, missing: absenceProofs(call, self) } });
   },
   startsWith(call, self) {
     // Past a fixed origin and its slash, the visitor no longer chooses the server.
     const start = stringOf(call.args[0]);
     return start !== undefined && /^https:\/\/[^/]+\/|^\/[^/\\]+\//.test(start)
       ? test(proofsAbout(self, Kind.ADDRESS))
-      : CLEAN;
+      : pathStartsWith(self, argument(call, 0));
   },
   "endsWith localeCompare charCodeAt codePointAt toFixed toPrecision toExponential toISOString toDateString toUTCString toLocaleDateString toLocaleTimeString getTime getFullYear getMonth getDate test isWellFormed":
     () => CLEAN,

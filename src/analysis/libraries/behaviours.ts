@@ -2,52 +2,53 @@
 
 import { globalValue, mergeObjects, newError, reject } from "../builtins/globals.js";
 import { amended, argument, type Call } from "../interpreter/call.js";
-import { callBack, callMethod, callUnknown, invoke, isCallable } from "../interpreter/calls.js";
-import { elementsOf, findField, readKey, readMember, valuesOf, keysOf } from "../interpreter/members.js";
+import { callBack, callUnknown, invoke } from "../interpreter/calls.js";
+import { elementsOf, findField, readKey, readMember } from "../interpreter/members.js";
 import { throwValue } from "../interpreter/statements.js";
 import { writeKey } from "../interpreter/writes.js";
 import { resolveApi } from "../models/api.js";
 import type { Behaviour } from "../models/behaviour-names.js";
 import * as Kind from "../values/kinds.js";
-import { derived, withKinds } from "../values/taint.js";
-import { concatenate, flatten, stringified, textFrom } from "../values/text.js";
+import { withKinds } from "../values/taint.js";
+import { flatten, stringified, textFrom } from "../values/text.js";
 import {
   changed,
-  constant,
   join,
   joinAll,
   mapTaints,
   NONE,
   NOTHING,
-  objectValue,
-  shapeOf,
   stringOf,
   tainted,
   UNDEFINED,
   UNKNOWN,
   type Value,
 } from "../values/value.js";
+import * as assertions from "./assertions.js";
 import { callElement, callMarkupTag, interpolate, markupFrom } from "./elements.js";
 import { type Exchange, libraryObject } from "./exchange.js";
+import * as files from "./files.js";
 import { validatedData, validatorMiddleware } from "./hono-validators.js";
-import { type Modelled, nameOf, resultOf } from "./library-call.js";
+import { type Modelled, resultOf } from "./library-call.js";
 import * as control from "./lintel-control.js";
+import * as lodashCollections from "./lodash-collections.js";
+import * as lodashFunctions from "./lodash-functions.js";
+import * as lodashObjects from "./lodash-objects.js";
 import * as middleware from "./middleware.js";
 import * as options from "./options.js";
 import { fastifyJwt } from "./fastify-jwt.js";
 import * as markdown from "./markdown.js";
 import { passportClass, passportGuard } from "./nest-passport.js";
 import { argumentAt, checkSink } from "./sinks.js";
+import * as streams from "./streams.js";
 import { coroutine, importDefault } from "./tslib.js";
 import { acceptFiles, listen, parseForm } from "./uploads.js";
 import { celebrate, compileSchema, matchedData, validationChain, validationResult } from "./validators.js";
+import * as zlib from "./zlib.js";
 
 type Implementation = (call: Call, part: Modelled, exchange: Exchange | undefined) => Value;
 
 const lastName = ({ path }: Modelled): string => path.split(/[./]/).at(-1)!;
-
-const TEMPLATE_FILE =
-  /\.(html?|ejs|pug|jade|njk|nunjucks|hbs|handlebars|mustache|eta|liquid|dot|tpl)$|\b(views|templates)\b/;
 
 // Built at its first use, because the modules that it draws on import this one.
 let implementations: Readonly<Record<Behaviour, Implementation>> | undefined;
@@ -63,6 +64,13 @@ export function runBehaviour(
     next: () => UNKNOWN,
     ...middleware,
     ...options,
+    ...assertions,
+    ...files,
+    ...streams,
+    ...zlib,
+    ...lodashCollections,
+    ...lodashFunctions,
+    ...lodashObjects,
     passportClass,
     passportGuard,
     ...markdown,
@@ -75,7 +83,6 @@ export function runBehaviour(
     listen,
     parseForm,
     emitter,
-    mapValues,
     httpError: (inner) => newError(inner, joinAll(inner.args.filter((value) => value.objects.length === 0))),
     celebrate,
     compileSchema,
@@ -87,7 +94,7 @@ export function runBehaviour(
       return inner.scope.run.newTuple(inner.args);
     },
     throw: ({ scope }) => (throwValue(scope.run, UNKNOWN), NOTHING),
-    global: (inner, model) => invoke(inner, globalValue(inner.scope, lastName(model))),
+    global: callGlobal,
     consume: (inner) => join(elementsOf(inner.scope, argument(inner, 0), inner.node), UNKNOWN),
     callsFirst: (inner) => callBack(inner, 0, NONE),
     storeGet: (inner, model, current) =>
@@ -113,24 +120,15 @@ export function runBehaviour(
       ),
     render,
     filter,
-    joinPath: ({ args }) =>
-      args.reduce(
-        (path, part) => concatenate(concatenate(path, constant("/")), part),
-        changed(constant(""), { varies: true }),
-      ),
-    readFile,
-    pick,
-    get,
     merge: mergeObjects,
-    method: (inner, model) =>
-      callMethod(
-        amended(inner, { args: inner.args.slice(1), nodes: inner.nodes.slice(1) }),
-        argument(inner, 0),
-        lastName(model).replace(/^each$/, "forEach"),
-      ),
-    assert: (inner) => (inner.scope.run.flow.prove(argument(inner, 0).facts?.truthy ?? NONE), UNDEFINED),
   };
   return implementations[name](call, part, exchange);
+}
+
+function callGlobal(call: Call, { api }: Modelled): Value {
+  const [name, member] = api.builtIn!.split(".");
+  const global = globalValue(call.scope, name!);
+  return invoke(call, member === undefined ? global : readMember(call.scope, global, member));
 }
 
 function promisify({ scope: { run }, args: [target = UNKNOWN] }: Call): Value {
@@ -186,55 +184,6 @@ function textTag(call: Call, { api, path }: Modelled): Value {
   // Given options, outdent makes another tag.
   const isOptions = !first.varies && first.objects[0]?.kind === "record";
   return isOptions ? libraryObject(call.scope.run, api, path) : stringified(first);
-}
-
-/** Reading a file that the visitor named matters here once it is shown or compiled. */
-function readFile(call: Call, part: Modelled): Value {
-  const path = argumentAt(call, 0);
-  const chosen = call.scope.run.flow.settle(path.value).taints.filter((taint) => taint.kinds & Kind.NAME);
-  const isTemplate = TEMPLATE_FILE.test(shapeOf(path.value));
-  if (isTemplate) checkSink("template-name", path, { name: nameOf(call, part) });
-  const isText = call.args.slice(1).some((value) => !isCallable(value));
-  const kinds = Kind.CHOSEN_FILE | (isText ? 0 : Kind.BINARY);
-  const content = tainted(isTemplate ? NONE : chosen.map((taint) => derived(taint, kinds)), true);
-  const last = call.args.length - 1;
-  if (last > 0 && isCallable(argument(call, last)))
-    call.scope.run.flow.maybe(() => callBack(call, last, [UNKNOWN, content]));
-  return content;
-}
-
-/** lodash's `pick(object, ...keys)`. */
-function pick(call: Call): Value {
-  const { scope } = call;
-  const keys = joinAll(
-    call.args.slice(1).map((value) => (value.objects.length > 0 ? elementsOf(scope, value) : value)),
-  );
-  const record = objectValue(scope.run.newObject());
-  if (keys.varies) writeKey(scope, record, keys, readKey(scope, argument(call, 0), keys));
-  for (const key of keys.constants)
-    record.objects[0]!.define(String(key), readMember(scope, argument(call, 0), String(key)));
-  return record;
-}
-
-/** lodash's `get(object, "a.b", fallback)`. */
-function get(call: Call): Value {
-  const path = stringOf(call.args[1])
-    ?.split(/[.[\]]+/)
-    .filter(Boolean);
-  if (!path) return join(readKey(call.scope, argument(call, 0), argument(call, 1)), callUnknown(call));
-  return join(
-    path.reduce((value, key) => readMember(call.scope, value, key), argument(call, 0)),
-    argument(call, 2),
-  );
-}
-
-/** lodash's `mapValues(object, change)`. */
-function mapValues(call: Call): Value {
-  const { scope } = call;
-  const record = objectValue(scope.run.newObject());
-  const changed = scope.run.flow.maybe(() => callBack(call, 1, [valuesOf(scope, argument(call, 0))]));
-  writeKey(scope, record, keysOf(argument(call, 0)), changed);
-  return record;
 }
 
 /** Node's `EventEmitter`. Its listeners also run for the events that code out of sight emits. */

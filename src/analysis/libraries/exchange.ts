@@ -11,6 +11,7 @@ import * as Kind from "../values/kinds.js";
 import { newTaint, readAt, type Site, type Taint, withKinds } from "../values/taint.js";
 import {
   changed,
+  constant,
   tainted,
   join,
   kindsOf,
@@ -26,6 +27,8 @@ import {
   HOLE,
 } from "../values/value.js";
 import { type Argument, argumentAt, findHits, type Hit, record } from "./sinks.js";
+import { readBody } from "./streams.js";
+import { uploadedFiles } from "./uploads.js";
 
 /** A body that has been given, and that a later content type may still turn into HTML or out of it. */
 export interface PendingBody {
@@ -78,6 +81,8 @@ export function libraryObject(
   holder?: HeapObject,
 ): Value {
   if (api?.holds !== undefined && !api.returns && !api.members) return tainted([newTaint(api.holds)]);
+  if (api?.is !== undefined) return constant(api.is);
+  if (api?.files) return uploadedFiles(run, api.files);
   if (api?.store === "session") return sessionOf(run);
   const isPart = exchange && api && (api.members ?? api.store) && !api.returns;
   const known = isPart ? exchange.parts.get(api) : undefined;
@@ -127,6 +132,12 @@ export function sendBody(
   name: string,
   call?: Argument["node"],
 ): void {
+  if (body.value.objects.length > 0) {
+    readBody(body, (chunk, type) => {
+      if (type && exchange.contentType.value === UNDEFINED) setContentType(chunk.scope, exchange, type);
+      sendBody(chunk, responding, exchange, name, call);
+    });
+  }
   const { scope } = body;
   // Objects and lists go out as JSON.
   const text = mapTaints(changed(body.value, { objects: NONE }), (taint) =>

@@ -9,14 +9,24 @@ import type { Api } from "../models/api.js";
 import { BODY } from "../models/common.js";
 import { formFile, multerFile } from "../models/uploads.js";
 import { newTaint } from "../values/taint.js";
-import { constant, join, objectValue, stringOf, tainted, UNKNOWN, type Value } from "../values/value.js";
+import {
+  constant,
+  join,
+  loosened,
+  objectValue,
+  stringOf,
+  tainted,
+  UNKNOWN,
+  type Value,
+} from "../values/value.js";
 import { libraryObject } from "./exchange.js";
 import { type Modelled, resultOf } from "./library-call.js";
 
-/** A list of files, or a table of such lists by the name of their field. */
+/** A list of files, or a table by the name of their field. Some parsers leave a lone file out of its list. */
 export function uploadedFiles(run: Run, file: Api): Value {
-  const list = run.newList(libraryObject(run, file, "file"));
-  return join(list, tableOf(run, list));
+  const one = libraryObject(run, file, "file");
+  const list = run.newList(one);
+  return loosened(join(list, tableOf(run, join(list, one))));
 }
 
 function tableOf(run: Run, entries: Value): Value {

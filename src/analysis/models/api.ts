@@ -18,6 +18,8 @@ export interface Api {
   readonly otherMembers?: ApiReference;
   /** Reading it gives data of these kinds (see `../values/kinds.ts`); 0 is harmless data. */
   readonly holds?: number;
+  /** Reading it gives this constant. */
+  readonly is?: string;
   /** Iterating over it gives data of these kinds. */
   readonly yields?: number;
   /** Reading it gives uploads like this one, in a list or by field. */

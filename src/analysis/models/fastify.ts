@@ -37,6 +37,7 @@ const request: Api = {
     "id method": harmless,
     file: gives(fastifyFile),
     "files parts": gives({ yields: Kind.TEXT }),
+    saveRequestFiles: gives({ files: fastifyFile }),
     formData: { returns: { source: BODY } },
     jwtVerify: { ...verifiesToken, attaches: { user: CLAIMS } },
     jwtDecode: givesClaims,

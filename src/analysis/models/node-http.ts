@@ -4,15 +4,24 @@ import * as Kind from "../values/kinds.js";
 import type { Api, Library, Signature } from "./api.js";
 import { chains, gives, harmless, HEADERS, packages, text } from "./common.js";
 
-export const incomingMessage: Api = {
+/** A stream of what the visitor sends. */
+export const inputStream: Api = {
   yields: Kind.TEXT,
   members: {
-    "url rawHeaders": text,
-    "headers headersDistinct trailers": { holds: HEADERS },
-    "method httpVersion": harmless,
     "on once addListener": { callsBack: { event: "data", args: [{ source: Kind.TEXT }] }, returns: "self" },
     setEncoding: chains,
     read: { returns: { source: Kind.TEXT } },
+    pipe: { behaviour: "pipeStream" },
+  },
+};
+
+export const incomingMessage: Api = {
+  ...inputStream,
+  members: {
+    ...inputStream.members,
+    "url rawHeaders": text,
+    "headers headersDistinct trailers": { holds: HEADERS },
+    "method httpVersion": harmless,
   },
 };
 

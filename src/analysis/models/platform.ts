@@ -18,6 +18,7 @@ import {
   unlessOff,
 } from "./common.js";
 import { BUN, DENO, fetchEvent, fetchRequest, HEADERS_CLASS, RESPONSE_CLASS } from "./fetch.js";
+import { nodeStreams, WEB_STREAMS } from "./streams.js";
 import { pagesFunction } from "./workers.js";
 
 const env: Api = { holds: ENVIRONMENT };
@@ -59,6 +60,7 @@ export const GLOBALS: Api = {
     },
     TextDecoder: gives({ members: { decode: passesOn } }),
     TextEncoder: gives({ members: { encode: passesOn } }),
+    ...WEB_STREAMS,
     Request: { instance: fetchRequest },
     Response: RESPONSE_CLASS,
     Headers: HEADERS_CLASS,
@@ -74,19 +76,44 @@ export const GLOBALS: Api = {
   },
 };
 
-const joinPath: Api = { behaviour: "joinPath" };
-const readFile: Api = { behaviour: "readFile" };
-const files: Api = { members: { "readFile readFileSync": readFile, promises: () => files } };
-const path: Api = {
+const files: Api = {
   members: {
-    "join resolve": joinPath,
-    "normalize dirname extname relative parse": passesOn,
-    basename: { returns: { from: [0], clears: Kind.NAME | Kind.ADDRESS } },
-    "posix win32": () => path,
-    sep: harmless,
+    "readFile readFileSync": { behaviour: "readFile" },
+    createReadStream: { behaviour: "readFileAsStream" },
+    "realpath realpathSync": { behaviour: "realPath" },
+    promises: () => files,
   },
 };
-const assert: Api = { behaviour: "assert", members: { "ok strict": () => assert } };
+const path: Api = {
+  members: {
+    join: { behaviour: "joinPath" },
+    resolve: { behaviour: "resolvePath" },
+    normalize: { behaviour: "normalizePath" },
+    relative: { behaviour: "relativePath" },
+    dirname: { behaviour: "folderOfPath" },
+    "extname parse": passesOn,
+    basename: { returns: { from: [0], clears: Kind.NAME | Kind.ADDRESS } },
+    "posix win32": () => path,
+    sep: { is: "/" },
+  },
+};
+const assert: Api = {
+  behaviour: "assert",
+  members: {
+    "ok strict": () => assert,
+    "equal strictEqual": { behaviour: "assertEqual" },
+    match: { behaviour: "assertMatch" },
+    doesNotMatch: { behaviour: "assertNoMatch" },
+    fail: { behaviour: "throw" },
+  },
+};
+
+/** For a module that exports what is also a global. */
+function globals(names: string, holder = ""): Library {
+  return Object.fromEntries(
+    names.split(" ").map((name) => [name, { behaviour: "global", builtIn: holder + name }]),
+  );
+}
 
 export const TSLIB: Api = {
   members: {
@@ -120,13 +147,27 @@ export const platform: Library = {
       parse: { returns: { from: [0], parses: true } },
       format: passesOn,
       fileURLToPath: passesOn,
-      "URL URLSearchParams": { behaviour: "global" },
+      ...globals("URL URLSearchParams"),
     },
   },
-  util: { members: { "format inspect": passesAllOn, promisify: { behaviour: "promisify" } } },
+  util: {
+    members: {
+      "format inspect": passesAllOn,
+      promisify: { behaviour: "promisify" },
+      ...globals("TextDecoder TextEncoder"),
+    },
+  },
+  ...packages("buffer safe-buffer", {
+    members: {
+      Buffer: { members: globals("from concat byteLength isBuffer", "Buffer.") },
+      ...globals("atob btoa Blob File"),
+    },
+  }),
+  string_decoder: { members: { StringDecoder: gives({ members: { "write end": passesOn } }) } },
+  net: { members: { "isIP isIPv4 isIPv6": { behaviour: "provesUnlessZero", proves: Kind.UNTRUSTED } } },
+  ...nodeStreams,
   module: { members: { createRequire: { behaviour: "createRequire" } } },
   async_hooks: { members: { AsyncLocalStorage: { behaviour: "context" } } },
-  "stream/consumers": { members: { "text buffer json": { behaviour: "consume" } } },
   events: { behaviour: "emitter", members: { EventEmitter: { behaviour: "emitter" } } },
   "http-errors": { behaviour: "httpError", otherMembers: { behaviour: "httpError" } },
   cookie: { members: { parse: parses } },

@@ -3,14 +3,18 @@
 import * as Kind from "../values/kinds.js";
 import type { Api, Library, Result } from "./api.js";
 import { BODY, gives, harmless, packages, text } from "./common.js";
+import { inputStream } from "./node-http.js";
 
 const TEXT: Result = { source: Kind.TEXT };
+const BYTES = Kind.TEXT | Kind.BINARY;
 
-/** Multer's, or express-fileupload's, which calls the name `name`. */
-export const multerFile: Api = { members: { "originalname name mimetype fieldname": text, size: harmless } };
+/** Multer's, or express-fileupload's, which calls the name `name` and the content `data`. */
+export const multerFile: Api = {
+  members: { "originalname name mimetype fieldname": text, "buffer data": { holds: BYTES }, size: harmless },
+};
 
 /** Multer gives a list of files, or one list for each field. */
-export const multerFiles: Api = { otherMembers: { members: { ...multerFile.members, 0: multerFile } } };
+export const multerFiles: Api = { files: multerFile };
 
 /** formidable's or multiparty's. */
 export const formFile: Api = {
@@ -18,10 +22,17 @@ export const formFile: Api = {
 };
 
 /** Each field holds a list of files, or just one where a wrapper such as koa-body unpacks it. */
-export const formFiles: Api = { otherMembers: { members: { ...formFile.members, 0: formFile } } };
+export const formFiles: Api = { files: formFile };
 
 /** @fastify/multipart's. */
-export const fastifyFile: Api = { members: { "filename mimetype fieldname": text, fields: { holds: BODY } } };
+export const fastifyFile: Api = {
+  members: {
+    "filename mimetype fieldname": text,
+    fields: { holds: BODY },
+    file: inputStream,
+    toBuffer: { returns: { source: BYTES } },
+  },
+};
 
 function listens(events: NonNullable<Api["events"]>): Api["members"] {
   return { "on once addListener": { behaviour: "listen", events } };
@@ -40,7 +51,7 @@ const form: Api = {
 };
 
 const busboy = (fileName: Result): Api =>
-  gives({ members: listens({ field: [TEXT, TEXT], file: [TEXT, "unknown", fileName] }) });
+  gives({ members: listens({ field: [TEXT, TEXT], file: [TEXT, { object: inputStream }, fileName] }) });
 
 /** The fork passes the file's name itself, where busboy 1 passes an object. */
 const fastifyBusboy = busboy(TEXT);

@@ -45,6 +45,10 @@ export const VERBATIM = 1 << 14;
 export const IN_SCRIPT_ADDRESS = 1 << 17;
 /** Bytes, which are sent as a download unless a type is set. */
 export const BINARY = 1 << 16;
+/** Part of a path whose `..` have been worked out, so that its start tells which folder it is in. */
+export const RESOLVED_PATH = 1 << 24;
+/** Part of a path that can leave its folder only by starting with `..`. */
+export const RELATIVE_PATH = 1 << 25;
 
 /** A single character, which any match of a regex covers whole. */
 export const CHARACTER = 1 << 24;
