@@ -1,6 +1,7 @@
 // The library functions whose effect takes logic to state. Models refer to them by name.
 
-import { globalValue, mergeObjects, newError, reject } from "../builtins/globals.js";
+import { globalValue, mergeObjects, newError } from "../builtins/globals.js";
+import { reject } from "../builtins/promises.js";
 import { amended, argument, type Call } from "../interpreter/call.js";
 import { callBack, callUnknown, invoke } from "../interpreter/calls.js";
 import { elementsOf, findField, readKey, readMember } from "../interpreter/members.js";
@@ -38,6 +39,8 @@ import * as middleware from "./middleware.js";
 import * as options from "./options.js";
 import { fastifyJwt } from "./fastify-jwt.js";
 import * as markdown from "./markdown.js";
+import { applyDecorators } from "./decorator-uses.js";
+import { mappedType } from "./nest-dtos.js";
 import { passportClass, passportGuard } from "./nest-passport.js";
 import { argumentAt, checkSink } from "./sinks.js";
 import * as streams from "./streams.js";
@@ -73,6 +76,8 @@ export function runBehaviour(
     ...lodashObjects,
     passportClass,
     passportGuard,
+    applyDecorators,
+    mappedType,
     ...markdown,
     textTag,
     coroutine,

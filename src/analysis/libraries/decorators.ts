@@ -5,51 +5,40 @@ import { annotated, annotationOf, partsOf } from "../interpreter/annotations.js"
 import { amended, argument, type Call, newCall } from "../interpreter/call.js";
 import { callBack, callMethod, invoke, tupleOf } from "../interpreter/calls.js";
 import { sampleOf } from "../interpreter/classes.js";
-import { evaluate } from "../interpreter/expressions.js";
-import { ownField } from "../interpreter/members.js";
+import { ownField, readMember } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";
-import { decoratorsOf, parametersOf, writtenName } from "../interpreter/syntax.js";
-import { type Decorator, resolveApi } from "../models/api.js";
-import { expressRequest } from "../models/express.js";
+import { parametersOf, writtenName } from "../interpreter/syntax.js";
+import { resolveApi, type Signature } from "../models/api.js";
+import { expressRequest, expressResponse } from "../models/express.js";
 import { EXECUTION_CONTEXT } from "../models/nest.js";
-import type { HeapObject } from "../values/heap.js";
+import type { Closure, HeapObject } from "../values/heap.js";
 import type { Site } from "../values/taint.js";
 import { mayBeTruthy, NONE, NOTHING, objectValue, UNKNOWN, type Value } from "../values/value.js";
+import { type Use, usesOn } from "./decorator-uses.js";
 import { contentTypeIn, Exchange, libraryObject, sendBody, setContentType } from "./exchange.js";
 import { resultOf } from "./library-call.js";
+import { schemaOfType } from "./nest-dtos.js";
 import { userBehind } from "./nest-passport.js";
-import { applySchema, fromJsonSchema, type Schema } from "./schemas.js";
+import { runHandler } from "./routes.js";
+import { applySchema, fromJsonSchema } from "./schemas.js";
 import { checkSink } from "./sinks.js";
 import { uploadedFiles } from "./uploads.js";
-import { kindsRuledOut, readRegex } from "../values/characters.js";
+import { checkView } from "./views.js";
 import { young } from "../values/young.js";
-
-interface Use {
-  readonly target: HeapObject | undefined;
-  readonly decorator: Decorator;
-  /** Evaluates the decorator's arguments, which only a few kinds need. */
-  readonly call: () => Call;
-}
-
-function usesOn(scope: Scope, node: ts.Node): Use[] {
-  return decoratorsOf(node).map(({ expression }) => {
-    const isCall = ts.isCallExpression(expression);
-    const nodes = isCall ? expression.arguments : NONE;
-    const [target] = evaluate(scope, isCall ? expression.expression : expression).objects;
-    const call = (): Call =>
-      newCall(
-        scope,
-        expression,
-        nodes.map((given) => evaluate(scope, given)),
-        nodes,
-      );
-    return { target, decorator: target?.library?.api?.decorator ?? {}, call };
-  });
-}
 
 /** Runs a method as a route, and tells whether it is one. */
 export function runDecoratedMethod(method: HeapObject, self: Value | undefined): boolean {
   const { node, scope } = method.closure!;
+  const implemented = implementedSignature(method.closure!);
+  if (implemented) {
+    runHandler(
+      { scope, signature: implemented },
+      { object: method, node },
+      new Exchange(scope.run),
+      undefined,
+    );
+    return true;
+  }
   const uses = usesOn(scope, node);
   const signature = uses.find(({ decorator }) => decorator.handles)?.decorator.handles;
   if (!signature) return false;
@@ -59,7 +48,8 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
     const type = decorator.header && contentTypeIn(call(), 0);
     if (type) setContentType(scope, exchange, type);
   }
-  const resultSink = uses.find(({ decorator }) => decorator.resultSink)?.decorator.resultSink;
+  const taker = uses.find(({ decorator }) => decorator.resultSink);
+  const resultSink = taker?.decorator.resultSink;
   const answersItself = parametersOf(node).some((parameter) =>
     usesOn(scope, parameter).some(takesOverResponse),
   );
@@ -68,6 +58,11 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
     const result = { scope, node: site.node, value };
     if (resultSink) checkSink(resultSink, result, { name: "the view of `@Render()`" });
     else if (!answersItself) sendBody(result, { defaultType }, exchange, "the response");
+    if (resultSink === "context") {
+      const locals = readMember(scope, libraryObject(scope.run, expressResponse, "", exchange), "locals");
+      const variables = { given: result, locals: { ...result, value: locals } };
+      checkView(argument(taker!.call(), 0), variables, exchange, "`@Render()`");
+    }
   };
   const args = parametersOf(node).map((parameter) => parameterValue(scope, parameter, exchange));
   invoke(
@@ -75,6 +70,25 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
     objectValue(method),
   );
   return true;
+}
+
+/** For the `use` of a class that implements `NestMiddleware`, where no annotation says what it is given. */
+function implementedSignature({ node, scope, home }: Closure): Signature | undefined {
+  const interfaces = home?.node.heritageClauses?.find(
+    ({ token }) => token === ts.SyntaxKind.ImplementsKeyword,
+  );
+  if (!interfaces || !node.name || writtenName(node.name) !== "use") return undefined;
+  const type = parametersOf(node)[0]?.type;
+  // On Fastify, middleware gets Node's own request and response.
+  if ((type && type.kind !== ts.SyntaxKind.AnyKeyword) || runsOnFastify(scope)) return undefined;
+  return interfaces.types
+    .flatMap((one) => partsOf(scope, one))
+    .map((part) =>
+      typeof part === "object" && "value" in part
+        ? part.value.objects[0]?.library?.api?.calls?.use
+        : undefined,
+    )
+    .find(Boolean);
 }
 
 function takesOverResponse({ decorator, call }: Use): boolean {
@@ -112,8 +126,8 @@ function parameterValue(scope: Scope, parameter: ts.ParameterDeclaration, exchan
     const input = resultOf(gives, call, target.library, exchange);
     const piped = call.args.reduce((value, pipe) => throughPipe(call, pipe, value), input);
     const type = annotationOf(scope, parameter);
-    const schema = type && schemaOfType(scope, type, 0);
-    return schema && piped.taints.length > 0 ? applySchema(call, schema, piped) : piped;
+    const schema = type && schemaOfType(scope, type, piped.objects[0]?.kind === "list");
+    return schema && (piped.taints.length > 0 || schema.element) ? applySchema(call, schema, piped) : piped;
   }
   return UNKNOWN;
 }
@@ -141,7 +155,10 @@ function isPipe({ objects: [object] }: Value): boolean {
 function throughPipe(call: Call, pipe: Value, value: Value): Value {
   const [object] = pipe.objects;
   if (!object) return pipe.unknown ? UNKNOWN : value;
-  if (object.library) return applySchema(call, { clears: object.library.api?.decorator?.clears }, value);
+  if (object.library) {
+    const element = object.library.path.endsWith(".ParseArrayPipe") ? {} : undefined;
+    return applySchema(call, { clears: object.library.api?.decorator?.clears, element }, value);
+  }
   // Since NestJS 12, `{ schema, pipes }` may stand in a pipe's place.
   const [schema, pipes] = [ownField(pipe, "schema"), ownField(pipe, "pipes")];
   if (!isPipe(pipe) && (schema ?? pipes)) {
@@ -151,27 +168,4 @@ function throughPipe(call: Call, pipe: Value, value: Value): Value {
   }
   const instance = object.classInfo ? sampleOf(object.classInfo) : pipe;
   return callMethod(amended(call, { args: [value], nodes: NONE, others: UNKNOWN }), instance, "transform");
-}
-
-/** A class whose fields carry validation decorators. One without any checks nothing. */
-function schemaOfType(scope: Scope, type: ts.TypeNode, depth: number): Schema | undefined {
-  const [part] = partsOf(scope, type);
-  const fields = new Map<string, Schema>();
-  let info = typeof part === "object" && "value" in part ? part.value.objects[0]?.classInfo : undefined;
-  for (let level = depth; info && level < 4; level++, info = info.parent?.objects[0]?.classInfo) {
-    for (const member of info.node.members) {
-      const name = member.name && writtenName(member.name);
-      if (name === undefined || !ts.isPropertyDeclaration(member) || fields.has(name)) continue;
-      const clears = usesOn(info.scope, member).reduce((all, use) => all | kindsCleared(use), 0);
-      const nested = member.type && schemaOfType(info.scope, member.type, level + 1);
-      if (clears || nested) fields.set(name, nested ?? { clears });
-    }
-  }
-  return fields.size > 0 ? { fields, isOpen: true } : undefined;
-}
-
-function kindsCleared({ decorator, call }: Use): number {
-  const regex = decorator.matches ? argument(call(), 0).objects[0]?.regex : undefined;
-  const reading = regex && readRegex(regex.pattern, regex.flags);
-  return reading?.anchored ? kindsRuledOut(reading.alphabet) : (decorator.clears ?? 0);
 }

@@ -14,7 +14,6 @@ import {
   kindsOf,
   loosened,
   mapTaints,
-  NONE,
   shapeOf,
   tainted,
   UNKNOWN,
@@ -23,6 +22,7 @@ import {
 import { type Modelled, nameOf } from "./library-call.js";
 import { argumentAt, checkSink } from "./sinks.js";
 import { streamOf } from "./streams.js";
+import { templateText } from "./view-files.js";
 
 const TEMPLATE_FILE =
   /\.(html?|ejs|pug|jade|njk|nunjucks|hbs|handlebars|mustache|eta|liquid|dot|tpl)$|\b(views|templates)\b/;
@@ -104,10 +104,10 @@ export function delivered(call: Call, result: Value): Value {
 function contentOf(call: Call, part: Modelled, marks: number): Value {
   const path = argumentAt(call, 0);
   const chosen = call.scope.run.flow.settle(path.value).taints.filter((taint) => taint.kinds & Kind.NAME);
-  if (chosen.length === 0) return UNKNOWN;
-  const isTemplate = TEMPLATE_FILE.test(beyond(call.scope.file.directory, shapeOf(path.value)));
-  if (isTemplate) checkSink("template-name", path, { name: nameOf(call, part) });
-  return tainted(isTemplate ? NONE : chosen.map((taint) => derived(taint, Kind.CHOSEN_FILE | marks)), true);
+  if (!TEMPLATE_FILE.test(beyond(call.scope.file.directory, shapeOf(path.value))))
+    return tainted(chosen.map((taint) => derived(taint, Kind.CHOSEN_FILE | marks)), true);
+  checkSink("template-name", path, { name: nameOf(call, part) });
+  return templateText(call.scope, path.value);
 }
 
 /** A path without the folders that it shares with the source file, since a project may be kept anywhere. */

@@ -28,11 +28,12 @@ import {
 } from "../values/value.js";
 import { runBehaviour } from "./behaviours.js";
 import { kindsProvedBy } from "./checks.js";
+import { madeDecorator } from "./decorator-uses.js";
 import { Exchange, libraryObject, requestFor, respond } from "./exchange.js";
 import { attach, register } from "./routes.js";
 import { callSchemaFunction } from "./schemas.js";
 import { type Argument, argumentAt, checkSink } from "./sinks.js";
-import { checkView } from "./views.js";
+import { checkRender, setUpEngine } from "./views.js";
 import { checkEscaping, useTemplate } from "./templates.js";
 
 export type Modelled = LibraryPart & { readonly api: Api };
@@ -40,6 +41,7 @@ export type Modelled = LibraryPart & { readonly api: Api };
 export function callLibrary(call: Call, target: HeapObject): Value {
   const part = target.library!;
   if (!part.api) return callUnmodelled(call, part);
+  if (part.api.decorator && !part.api.returns) return madeDecorator(call, target);
   if (part.api.schemas) return callSchemaFunction(call, target, part.api.schemas);
   return callModel(call, { ...part, api: part.api, holder: part.holder ?? target }, target.exchange);
 }
@@ -50,23 +52,17 @@ export function callModel(call: Call, part: Modelled, current: Exchange | undefi
   const exchange = api.responds?.standalone ? new Exchange(scope.run) : current;
 
   for (const sink of api.sinks ?? NONE) checkArguments(call, part, sink);
-  if (api.locals && exchange) {
-    const locals = libraryObject(scope.run, resolveApi(api.locals), "", exchange);
-    checkSink(
-      "context",
-      { scope, node: call.node, value: locals },
-      { name: `the locals of ${nameOf(call, part)}` },
-    );
-  }
   for (const option of api.escaping ?? NONE) checkEscaping(call, option, nameOf(call, part));
   if (api.responds && exchange) respond(call, api.responds, exchange, nameOf(call, part));
   if (api.attaches && call.self && !api.behaviour) attach(scope, call.self, api.attaches);
-  if (api.view) checkView(call, nameOf(call, part));
+  if (api.view ?? api.locals) checkRender(call, api, holder, exchange, nameOf(call, part));
+  if (api.setsUp) setUpEngine(call, api.setsUp);
   if (api.behaviour) return runBehaviour(api.behaviour, call, part, exchange);
 
   const last = call.args.length - 1;
-  const result = api.template
-    ? useTemplate(call, api.template, nameOf(call, part))
+  const template = api.template ?? api.templateFile;
+  const result = template
+    ? useTemplate(call, template, !api.template, nameOf(call, part))
     : resultOf(returnsOf(call, api), call, part, exchange);
   if (api.route && holder) register(call, api.route, holder);
   else if (api.handler) markAsHandler(argument(call, 0), api.handler);

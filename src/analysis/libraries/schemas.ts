@@ -3,9 +3,9 @@
 import { test } from "../builtins/comparisons.js";
 import { argument, type Call, newCall } from "../interpreter/call.js";
 import { invoke, isCallable } from "../interpreter/calls.js";
-import { elementsOf, ownField, readMember } from "../interpreter/members.js";
+import { elementsOf, ownField, readMember, valuesOf } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";
-import type { SchemaDialect } from "../models/api.js";
+import type { Api, SchemaDialect } from "../models/api.js";
 import { JSON_FORMATS } from "../models/validation.js";
 import { kindsRuledOut, readRegex } from "../values/characters.js";
 import { proofsAbout } from "../values/flow.js";
@@ -16,6 +16,7 @@ import { flatten, textFrom } from "../values/text.js";
 import {
   changed,
   CLEAN,
+  constant,
   join,
   joinAll,
   mapTaints,
@@ -30,6 +31,7 @@ import {
   UNKNOWN,
   type Value,
 } from "../values/value.js";
+import { young } from "../values/young.js";
 import { copyFields } from "../interpreter/writes.js";
 import { libraryObject } from "./exchange.js";
 
@@ -45,6 +47,8 @@ export interface Schema {
   readonly isOpen?: boolean;
   readonly element?: Schema;
   readonly options?: readonly Schema[];
+  /** The list or the record that an enum was made from. */
+  readonly choices?: Value;
   /** Functions that the data then goes through. */
   readonly transforms?: readonly Value[];
 }
@@ -68,12 +72,41 @@ export function callSchemaFunction(call: Call, target: HeapObject, dialect: Sche
   const name = path.slice(path.lastIndexOf(".") + 1);
   if (Object.hasOwn(dialect.tryParse, name) || dialect.parse.includes(name) || dialect.test.includes(name))
     return parse(call, name, target.schema, dialect);
-  const built = libraryObject(call.scope.run, api, "schema");
   const schema = build(call, name, target.schema, dialect);
   const converts = REPLACES_INPUT.test(name) || dialect.converts.some((end) => path.endsWith(`.${end}`));
   const casts = dialect.casts?.includes(name);
-  built.objects[0]!.schema = converts || casts ? { ...schema, converts, casts } : schema;
-  return built;
+  return schemaValue(call.scope, api, converts || casts ? { ...schema, converts, casts } : schema, dialect);
+}
+
+function schemaValue(scope: Scope, api: Api | undefined, schema: Schema, dialect: SchemaDialect): Value {
+  const value = libraryObject(scope.run, api, "schema");
+  const object = value.objects[0]!;
+  object.schema = schema;
+  if (dialect.exposes && (schema.choices ?? schema.fields))
+    object.lookup = young((key) => exposed(scope, object, dialect, key));
+  return value;
+}
+
+/** A member that gives back what the schema was made from, as `options` does for a Zod enum. */
+function exposed(scope: Scope, holder: HeapObject, dialect: SchemaDialect, key: string): Value | undefined {
+  const { run } = scope;
+  const { choices, fields } = holder.schema!;
+  const form = Object.hasOwn(dialect.exposes!, key) ? dialect.exposes![key] : undefined;
+  if (form === "fields" && fields) {
+    const record = run.newObject();
+    for (const [name, schema] of fields)
+      record.define(name, schemaValue(scope, holder.library!.api, schema, dialect));
+    // `pick`, `extend` and spreads may have left fields that are not listed.
+    record.rest.value = UNKNOWN;
+    return objectValue(record);
+  }
+  if (!choices || !form || form === "fields") return undefined;
+  const values = valuesOf(scope, choices);
+  if (form === "list") return run.newList(values);
+  const record = run.newObject();
+  for (const name of values.constants) record.define(String(name), constant(name));
+  if (values.varies) record.rest.value = values;
+  return choices.objects[0]?.kind === "record" ? choices : objectValue(record);
 }
 
 function parse(call: Call, name: string, own: Schema | undefined, dialect: SchemaDialect): Value {
@@ -146,7 +179,12 @@ function build(call: Call, name: string, base: Schema | undefined, dialect: Sche
   const given = call.args
     .flatMap((value) => (value.objects[0]?.kind === "list" ? [elementsOf(call.scope, value)] : [value]))
     .flatMap((value) => value.objects.flatMap((object) => object.schema ?? []));
-  if (dialect.closed.includes(name)) return { ...base, ...CLOSED };
+  if (dialect.closed.includes(name))
+    return /^(enum_?|nativeEnum|picklist)$/.test(name)
+      ? { ...CLOSED, choices: first }
+      : { ...base, ...CLOSED };
+  // Joi's `compile` takes a schema, or a record of them.
+  if (name === "compile" && (schemaIn(first) ?? first.unknown)) return schemaIn(first) ?? UNSEEN;
   if (Object.hasOwn(dialect.narrows, name)) return both(base, { clears: dialect.narrows[name] });
   if (dialect.pattern.includes(name)) {
     // On an object, Joi's `pattern(keys, values)` lets more keys in.

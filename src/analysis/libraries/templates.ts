@@ -3,10 +3,12 @@
 
 import { argument, type Call, newCall } from "../interpreter/call.js";
 import { callBack, invoke, isCallable } from "../interpreter/calls.js";
-import { ownField, readMember } from "../interpreter/members.js";
+import { ownField } from "../interpreter/members.js";
+import type { Scope } from "../interpreter/scope.js";
 import { propertyNode } from "../interpreter/syntax.js";
 import type { EscapingOption } from "../models/api.js";
 import type { TemplateSyntax, TemplateUse } from "../models/engines/syntax.js";
+import { VIEW_ENGINES } from "../models/index.js";
 import * as Kind from "../values/kinds.js";
 import { newTaint, withKinds } from "../values/taint.js";
 import { stringified } from "../values/text.js";
@@ -14,6 +16,7 @@ import {
   changed,
   HOLE,
   join,
+  joinAll,
   kindsOf,
   NONE,
   NOTHING,
@@ -24,68 +27,66 @@ import {
   type Value,
 } from "../values/value.js";
 import { markupFrom } from "./elements.js";
+import { holdInput, unescapedHoles } from "./holes.js";
 import { type Argument, argumentAt, checkSink, record } from "./sinks.js";
+import { filesNamed, textOf } from "./view-files.js";
 
-export function useTemplate(call: Call, use: TemplateUse, name: string): Value {
-  const source = argument(call, 0);
+/** Renders or compiles a template whose source, or else whose file, the first argument gives. */
+export function useTemplate(call: Call, use: TemplateUse, isFile: boolean, name: string): Value {
+  const { scope } = call;
+  const first = argument(call, 0);
+  const render = (given: Argument): Value => {
+    const source = ownField(first, "source") ?? first;
+    const isLiteral = !isFile && !source.unknown;
+    const texts = !holdInput({ given }) ? NONE : isFile ? textsOfFile(scope, first, use) : textsOf(source);
+    const place = isFile ? `in the view of ${name}` : `in the template given to ${name}`;
+    const raw = joinAll(texts.map((text) => unescapedOutput(text, use, given, place)));
+    // A template that cannot be read may hold raw holes, so its output is not known to be escaped.
+    const output = joinAll([markupFrom([given.value]), raw, isLiteral ? NOTHING : UNKNOWN]);
+    return changed(output, { shape: `<${HOLE}` });
+  };
   if (use.context !== undefined) {
-    const output = renderTemplate(source, argumentAt(call, use.context), use, name);
+    const output = render(argumentAt(call, use.context));
     const last = call.args.length - 1;
     if (last > 0 && isCallable(argument(call, last)))
-      call.scope.run.flow.maybe(() => callBack(call, last, [UNKNOWN, output]));
+      scope.run.flow.maybe(() => callBack(call, last, [UNKNOWN, output]));
     return output;
   }
-  const compiled = call.scope.run.newFunction((inner) => {
+  const compiled = scope.run.newFunction((inner) => {
     const context = argumentAt(inner, 0);
     checkSink("context", context, { name: `a template from ${name}` });
-    return renderTemplate(source, context, use, name);
+    return render(context);
   });
   // Nunjucks' templates are objects with a `render` method, and Liquid's go back to the engine.
   compiled.objects[0]!.define("render", compiled);
-  compiled.objects[0]!.define("source", source);
+  if (!isFile) compiled.objects[0]!.define("source", first);
   return compiled;
 }
 
-function renderTemplate(
-  given: Value,
-  context: Argument,
-  { rawHole, plainHole }: TemplateSyntax,
-  name: string,
-): Value {
-  const source = ownField(given, "source") ?? given;
-  const texts = source.constants.length > 0 ? source.constants.map(String) : [shapeOf(source)];
-  const valuesIn = (hole: RegExp | undefined): Argument[] =>
-    texts
-      .flatMap((text) => (hole ? [...text.matchAll(hole)] : []))
-      .flatMap((match) => variableIn(context, match.slice(1).find(Boolean) ?? ""));
-
-  for (const raw of valuesIn(rawHole))
-    checkSink("markup", raw, { name: `a raw hole of the template given to ${name}` });
-  const plain = valuesIn(plainHole).reduce((all, { value }) => join(all, stringified(value)), NOTHING);
-  // A template that cannot be read may hold raw holes, so its output is not known to be escaped.
-  const output = join(markupFrom([context.value]), source.unknown ? UNKNOWN : NOTHING);
-  const withoutSecrets = tainted(plain.taints.map((taint) => withKinds(taint, taint.kinds & ~Kind.SECRET)));
-  return changed(join(output, withoutSecrets), { shape: `<${HOLE}` });
+function textsOf(source: Value): string[] {
+  return source.constants.length > 0 ? source.constants.map(String) : [shapeOf(source)];
 }
 
-/** The variable that a hole shows. Anything but a plain path may be a call that escapes it. */
-export function variableIn(context: Argument, expression: string): Argument[] {
-  const written = /^\s*([\w$]+(?:\??\.[\w$]+)*)\s*(?:(?:\|\||\?\?)\s*(?:"[^"]*"|'[^']*')\s*)?$/.exec(
-    expression,
-  )?.[1];
-  const path = written?.replace(/^(it|locals|this)\??\./, "").split(/\??\./);
-  if (!path) return [];
-  const { scope } = context;
-  return [
-    path.reduce(
-      ({ node, value }, key) => ({
-        scope,
-        node: propertyNode(node, key),
-        value: readMember(scope, value, key),
-      }),
-      context,
-    ),
-  ];
+function textsOfFile(scope: Scope, name: Value, { read, rawHole }: TemplateSyntax): string[] {
+  const engine = VIEW_ENGINES.find(({ syntax }) => syntax.read === read && syntax.rawHole === rawHole);
+  const isView = (extension: string): boolean => engine?.extensions.includes(extension) === true;
+  return filesNamed(scope, name, isView).map((path) => textOf(scope, path));
+}
+
+const TAG = /<(\/?[a-z][\w-]*[\s/>]|!doctype)/i;
+
+/**
+ * Reports the raw holes of a page. A template without a tag may be a mail or a CSV file, where raw holes are
+ * right, so what they show goes into the output and is judged where that is sent.
+ */
+function unescapedOutput(text: string, syntax: TemplateSyntax, given: Argument, place: string): Value {
+  const isPage = syntax.writesTags ?? TAG.test(text);
+  let all = NOTHING;
+  for (const { written, output, shown } of unescapedHoles(text, syntax, { given })) {
+    if (output === "raw" && isPage) checkSink("markup", shown, { name: `\`${written}\` ${place}` });
+    else all = join(all, stringified(shown.value));
+  }
+  return tainted(all.taints.map((taint) => withKinds(taint, taint.kinds & ~Kind.SECRET)));
 }
 
 export function checkEscaping(

@@ -8,17 +8,20 @@ import { callBack, isCallable, tupleOf } from "../interpreter/calls.js";
 import { evaluate } from "../interpreter/expressions.js";
 import { elementsOf, ownField, readMember } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";
-import { writeField, writeKey } from "../interpreter/writes.js";
+import { copyFields, writeField, writeKey } from "../interpreter/writes.js";
 import { memberOf } from "../models/api.js";
 import { VALIDATOR } from "../models/validation.js";
 import { asRecord } from "../../lint/disk.js";
 import { proofsAbout } from "../values/flow.js";
+import { Cell } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
 import { newTaint } from "../values/taint.js";
-import { textFrom } from "../values/text.js";
+import { flatten, textFrom } from "../values/text.js";
 import {
+  changed,
   CLEAN,
   constant,
+  kindsOf,
   mayBeTruthy,
   NONE,
   objectValue,
@@ -130,9 +133,15 @@ export function validationChain(call: Call, { path }: Modelled): Value {
       : [{ members: LOCATIONS[builder] ?? EVERYWHERE, fields: namesIn(scope, call.args[0]) ?? NONE, checks }];
 
   const run = (request: Call): Value => {
-    for (const { members, fields, checks: own } of chains)
-      for (const member of members) for (const field of fields) applyChecks(request, member, field, own);
-    return UNKNOWN;
+    const isLasting = isInLoop(request.node);
+    const proofs = chains.flatMap(({ members, fields, checks: own }) =>
+      members.flatMap((member) =>
+        fields.flatMap((field) => applyChecks(request, member, field, own, isLasting)),
+      ),
+    );
+    const result = resultWith(request, proofs);
+    // `checkSchema` is a list of chains, and gives a result for each.
+    return builder === "checkSchema" ? scope.run.newList(result) : result;
   };
   const chain = scope.run.newFunction(run);
   chain.objects[0]!.lookup = young((name) => {
@@ -140,6 +149,27 @@ export function validationChain(call: Call, { path }: Modelled): Value {
     return scope.run.newFunction(name === "run" ? run : ({ args }) => (checks.push({ name, args }), chain));
   });
   return chain;
+}
+
+/**
+ * Tells whether `chain.run(req)` is written in a loop over chains. Such a loop skips a chain only once another
+ * has failed, so what each one proves also holds on the paths that did not run it.
+ */
+function isInLoop(call: ts.Node): boolean {
+  const chain =
+    ts.isCallExpression(call) && ts.isPropertyAccessExpression(call.expression) && call.expression;
+  if (!chain || chain.name.text !== "run" || ts.isCallExpression(chain.expression)) return false;
+  const around = ts.findAncestor(
+    call,
+    (node) => ts.isIterationStatement(node, false) || ts.isFunctionLike(node),
+  );
+  if (!around || !ts.isFunctionLike(around)) return around !== undefined;
+  const { parent } = around;
+  return (
+    ts.isCallExpression(parent) &&
+    ts.isPropertyAccessExpression(parent.expression) &&
+    parent.expression.name.text === "map"
+  );
 }
 
 /** `checkSchema({ age: { in: "body", isInt: true } }, locations)`. */
@@ -163,14 +193,24 @@ function argumentsIn(options: Value): readonly Value[] {
   return tupleOf(options) ?? [options];
 }
 
-function applyChecks(call: Call, member: string, field: string, checks: readonly Check[]): void {
+/** Gives what holds if the field passes. */
+function applyChecks(
+  call: Call,
+  member: string,
+  field: string,
+  checks: readonly Check[],
+  isLasting: boolean,
+): readonly Proof[] {
   const { scope } = call;
-  const request = argument(call, 0);
   const exchange = exchangeOf(call);
-  if (!exchange) return;
+  if (!exchange) return NONE;
+  const keys = field.match(/[^.[\]]+/g) ?? [];
   // A check on a list applies to each of its elements, so `tags.*` says no more than `tags`.
-  const keys = field.replace(/(\.\*)+$/, "").split(".");
-  const original = [member, ...keys].reduce((holder, key) => readMember(scope, holder, key), request);
+  while (/^\*\*?$/.test(keys.at(-1) ?? "")) keys.pop();
+  const isEveryField = keys.length === 0;
+  const { holder, path } = pastWildcards(scope, argument(call, 0), [member, ...keys]);
+  const found = readPath(scope, holder, path);
+  const original = isEveryField ? flatten(found) : found;
   let value = original;
   let proofs: readonly Proof[] = NONE;
 
@@ -189,13 +229,48 @@ function applyChecks(call: Call, member: string, field: string, checks: readonly
       value = callBack(amended(call, { args, nodes: NONE }), 0, [value]);
   }
 
-  if (value !== original && !(member === "query" && reparsesQuery(scope)))
-    writePath(scope, request, [member, ...keys], value);
+  // Checking every field says nothing of their names.
+  const adjusted = (all: readonly Proof[]): readonly Proof[] =>
+    all.map(({ subject, kinds }) => ({
+      subject,
+      kinds: isEveryField ? kinds & Kind.TEXT : kinds,
+      ...(isLasting && { isLasting }),
+    }));
+  proofs = adjusted(proofs);
+  if (value !== original && !(member === "query" && reparsesQuery(scope))) {
+    if (!isEveryField) writePath(scope, holder, path, value);
+    if (isEveryField || isLasting)
+      scope.run.flow.prove(adjusted(proofsAbout(original, Kind.UNTRUSTED & ~kindsOf(flatten(value)))));
+  }
   const before = exchange.validated.fields?.get(PASSED)?.value.facts?.truthy ?? NONE;
   writeField(scope, exchange.validated, PASSED, test([...before, ...proofs]));
   // `matchedData` leaves out what failed its checks.
   const passed = scope.run.flow.maybe(() => (scope.run.flow.prove(proofs), scope.run.flow.settle(value)));
-  writePath(scope, objectValue(exchange.validated), keys, passed);
+  if (!isEveryField) writePath(scope, objectValue(exchange.validated), keys, passed);
+  return proofs;
+}
+
+function readPath(scope: Scope, start: Value, path: readonly string[]): Value {
+  return path.reduce((holder, key) => readMember(scope, holder, key), start);
+}
+
+/** For `items.*.name`, makes `items` a list with one object for all its elements, so that `name` can be told apart. */
+function pastWildcards(
+  scope: Scope,
+  holder: Value,
+  path: readonly string[],
+): { holder: Value; path: readonly string[] } {
+  const at = path.indexOf("*");
+  if (at < 0) return { holder, path };
+  const list = readPath(scope, holder, path.slice(0, at));
+  let element = elementsOf(scope, list);
+  if (element.objects.length === 0) {
+    const record = scope.run.newObject();
+    copyFields(scope, record, element);
+    element = objectValue(record);
+    writePath(scope, holder, path.slice(0, at), scope.run.newList(element));
+  }
+  return pastWildcards(scope, element, path.slice(at + 1));
 }
 
 function regexIn([given, flags]: readonly Value[]): { pattern: string; flags: string } | undefined {
@@ -222,15 +297,24 @@ function reparsesQuery({ run: { project, file } }: Scope): boolean {
 }
 
 export function validationResult(call: Call): Value {
-  const { run } = call.scope;
-  const proofs = exchangeOf(call)?.validated.fields?.get(PASSED)?.value.facts?.truthy ?? NONE;
+  return resultWith(call, exchangeOf(call)?.validated.fields?.get(PASSED)?.value.facts?.truthy ?? NONE);
+}
+
+/** express-validator's `Result`. If it is empty, `proofs` hold. */
+function resultWith({ scope: { run } }: Call, proofs: readonly Proof[]): Value {
+  const errorsOr = (element: Value): Value => {
+    const list = run.newList(element);
+    list.objects[0]!.size = new Cell(changed(CLEAN, { facts: { truthy: NONE, falsy: proofs } }), run.now);
+    return list;
+  };
   const result = run.newRecord({
+    errors: errorsOr(UNKNOWN),
     isEmpty: run.newFunction(() => test(proofs)),
     throw: run.newFunction(() => (run.flow.prove(proofs), UNKNOWN)),
     array: run.newFunction(({ scope, node }) => {
       const error = run.newRecord({ value: tainted([newTaint(Kind.TEXT, scope.site(node))]) });
       error.objects[0]!.rest.value = UNKNOWN;
-      return run.newList(error);
+      return errorsOr(error);
     }),
   });
   result.objects[0]!.rest.value = UNKNOWN;

@@ -1,44 +1,81 @@
-// Looks into the view file that a call names, for raw holes that show the call's variables.
+// Looks into the view that a framework is asked to render, for raw holes that show input.
 
-import { dirname, extname, resolve } from "node:path";
-import { readSource } from "../../lint/decode.js";
 import { argument, type Call } from "../interpreter/call.js";
-import type { Run } from "../interpreter/run.js";
-import { VIEW_SYNTAXES } from "../models/index.js";
-import { MARKUP } from "../values/kinds.js";
-import { flatten } from "../values/text.js";
-import { kindsOf, stringOf } from "../values/value.js";
-import { argumentAt, checkSink } from "./sinks.js";
-import { variableIn } from "./templates.js";
+import { ownField, readMember } from "../interpreter/members.js";
+import { type Api, memberOf, resolveApi } from "../models/api.js";
+import { LIQUID_SYNTAX, UNESCAPED_LIQUID_SYNTAX } from "../models/engines/liquid.js";
+import type { EngineSetup } from "../models/engines/syntax.js";
+import { LAYOUT_PACKAGES } from "../models/index.js";
+import type { HeapObject } from "../values/heap.js";
+import { CLEAN, objectValue, stringOf, type Value } from "../values/value.js";
+import { type Exchange, libraryObject } from "./exchange.js";
+import { holdInput, registerHelpers, unescapedHoles, type Variables } from "./holes.js";
+import { type Argument, argumentAt, checkSink } from "./sinks.js";
+import { enginesFor, filesNamed, isViewExtension, textOf, usesAny } from "./view-files.js";
 
-/** Where projects keep their views, from the folder of a source file or from any above it. */
-const VIEW_FOLDERS = ["views", "templates", "."];
-const FARTHEST_FOLDER = 5;
+const UNESCAPED_LIQUID = "liquid views are unescaped";
 
-export function checkView(call: Call, name: string): void {
-  const view = stringOf(argument(call, 0));
-  const context = argumentAt(call, 1);
-  if (view === undefined || !(kindsOf(flatten(context.value)) & MARKUP)) return;
-  const path = findView(call.scope.run, dirname(call.scope.file.path), view);
-  const rawHole = path === undefined ? undefined : VIEW_SYNTAXES.get(extname(path))?.rawHole;
-  if (path === undefined || !rawHole) return;
-  for (const match of (readSource(path).text ?? "").matchAll(rawHole)) {
-    for (const variable of variableIn(context, match.slice(1).find(Boolean) ?? "")) {
-      checkSink("markup", variable, { name: `\`${match[0].trim()}\` in the view of ${name}` });
-    }
-  }
+export function setUpEngine(call: Call, setup: EngineSetup): void {
+  if ("helpers" in setup) registerHelpers(call, setup.helpers);
+  else call.scope.run.packages.set(UNESCAPED_LIQUID, CLEAN);
 }
 
-function findView({ project: { disk } }: Run, start: string, view: string): string | undefined {
-  const names = VIEW_SYNTAXES.has(extname(view))
-    ? [view]
-    : [...VIEW_SYNTAXES.keys()].map((extension) => view + extension);
-  for (let directory = start, level = 0; level < FARTHEST_FOLDER; directory = dirname(directory), level++) {
-    const candidates = VIEW_FOLDERS.flatMap((folder) =>
-      names.map((file) => resolve(directory, folder, file)),
-    );
-    const found = candidates.find((path) => disk.stamp(path) !== undefined);
-    if (found !== undefined || disk.stamp(resolve(directory, "package.json")) !== undefined) return found;
+/** `res.render(view, variables)`. */
+export function checkRender(
+  call: Call,
+  api: Api,
+  response: HeapObject | undefined,
+  exchange: Exchange | undefined,
+  name: string,
+): void {
+  const given = argumentAt(call, 1);
+  const locals =
+    api.locals && exchange && checkLocals(call, resolveApi(api.locals), response, exchange, name);
+  if (api.view) checkView(argument(call, 0), { given, locals }, exchange, name);
+}
+
+function checkLocals(
+  call: Call,
+  store: Api,
+  response: HeapObject | undefined,
+  exchange: Exchange,
+  name: string,
+): Argument {
+  const { scope, node } = call;
+  const original = libraryObject(scope.run, store, "", exchange);
+  // The program may have put an object of its own in the store's place.
+  const owner = response?.library?.api;
+  const member = owner && ["locals", "state"].find((key) => memberOf(owner, key) === store);
+  const value = member ? readMember(scope, objectValue(response), member) : original;
+  const sink = { name: `the locals of ${name}` };
+  // Where assigning is a sink itself, that object has been reported.
+  checkSink("context", { scope, node, value: store.assigned ? original : value }, sink);
+
+  const layout = ownField(argument(call, 1), "layout") ? undefined : ownField(value, "layout");
+  if (layout?.taints.length && usesAny(scope, LAYOUT_PACKAGES))
+    checkSink("template-name", { scope, node, value: layout }, { name: `the layout of ${name}` });
+  return { scope, node, value };
+}
+
+export function checkView(
+  view: Value,
+  variables: Variables,
+  exchange: Exchange | undefined,
+  name: string,
+): void {
+  const { scope } = variables.given;
+  const type = stringOf(exchange?.contentType.value);
+  if ((type !== undefined && !/html?\b|svg/i.test(type)) || !holdInput(variables)) return;
+  for (const path of filesNamed(scope, view, isViewExtension)) {
+    for (const { syntax } of enginesFor(scope, path)) {
+      const isUnescaped = syntax === LIQUID_SYNTAX && scope.run.packages.has(UNESCAPED_LIQUID);
+      const holes = unescapedHoles(
+        textOf(scope, path),
+        isUnescaped ? UNESCAPED_LIQUID_SYNTAX : syntax,
+        variables,
+      );
+      for (const { written, shown } of holes)
+        checkSink("markup", shown, { name: `\`${written}\` in the view of ${name}` });
+    }
   }
-  return undefined;
 }

@@ -2,7 +2,7 @@
 // each export does, and `../libraries/` carries that out.
 
 import type { Behaviour } from "./behaviour-names.js";
-import type { TemplateUse } from "./engines/syntax.js";
+import type { EngineSetup, TemplateUse } from "./engines/syntax.js";
 
 /** What to do with the names that a package is imported by. */
 export type Library = Readonly<Record<string, Api>>;
@@ -55,6 +55,9 @@ export interface Api {
   readonly events?: Readonly<Record<string, readonly Result[]>>;
   /** It renders or compiles the template whose source is its first argument. */
   readonly template?: TemplateUse;
+  /** The same for the template whose file its first argument names. */
+  readonly templateFile?: TemplateUse;
+  readonly setsUp?: EngineSetup;
   /** Once it is called or mounted, the request holds data of these kinds at these paths. */
   readonly attaches?: Readonly<Record<string, number>>;
   /** For `claimsMiddleware`: the options that replace the last name of that path. */
@@ -234,6 +237,8 @@ export interface Decorator {
   readonly header?: true;
   /** On a field: it must match the regex that is the first argument. */
   readonly matches?: true;
+  /** On a field: it must be a list, or an object of some kind, and so is no string. */
+  readonly requires?: "list" | "object";
   /** On a field, or among another decorator's arguments: the value is checked and is free of these kinds. */
   readonly clears?: number;
 }
@@ -266,6 +271,8 @@ export interface SchemaDialect {
   readonly casts?: readonly string[];
   /** The result of a failed `tryParse` still holds the data, and its messages quote these parts of it. */
   readonly failureQuotes?: "unknown keys" | "values";
+  /** The members of a schema that give an enum's values as a list or as a record, or an object's schemas. */
+  readonly exposes?: Readonly<Record<string, "list" | "record" | "fields">>;
 }
 
 export function resolveApi(reference: ApiReference): Api {

@@ -31,6 +31,8 @@ export type Behaviour =
   | "setting"
   | "passportClass"
   | "passportGuard"
+  | "applyDecorators"
+  | "mappedType"
   | "configureMarkdown"
   | "renderMarkdown"
   | "textTag"

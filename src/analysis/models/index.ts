@@ -1,13 +1,13 @@
 // Every model. To add a library, describe it in a file of its own and list it here.
 
 import type { Api, ExportedHandler, Framework } from "./api.js";
-import type { TemplateSyntax } from "./engines/syntax.js";
+import type { TemplateSyntax, ViewEngine } from "./engines/syntax.js";
 import { dot } from "./engines/dot.js";
 import { ejs, EJS_SYNTAX } from "./engines/ejs.js";
 import { eta, ETA_SYNTAX } from "./engines/eta.js";
 import { handlebars, HANDLEBARS_SYNTAX } from "./engines/handlebars.js";
-import { liquid } from "./engines/liquid.js";
-import { mustache } from "./engines/mustache.js";
+import { liquid, LIQUID_SYNTAX } from "./engines/liquid.js";
+import { mustache, MUSTACHE_SYNTAX } from "./engines/mustache.js";
 import { nunjucks, NUNJUCKS_SYNTAX } from "./engines/nunjucks.js";
 import { pug, PUG_SYNTAX } from "./engines/pug.js";
 import { express, EXPRESS } from "./express.js";
@@ -42,13 +42,26 @@ export const LIBRARIES: ReadonlyMap<string, Api> = new Map(
 /** What an app or a handler that nothing marks is taken for, by the package that the project uses. */
 export const FRAMEWORKS: readonly Framework[] = [EXPRESS, FASTIFY, HONO, KOA];
 
-/** By the extension of a view's file. */
-export const VIEW_SYNTAXES: ReadonlyMap<string, TemplateSyntax> = new Map([
-  [".ejs", EJS_SYNTAX],
-  [".pug", PUG_SYNTAX],
-  [".hbs", HANDLEBARS_SYNTAX],
-  [".handlebars", HANDLEBARS_SYNTAX],
-  [".mustache", HANDLEBARS_SYNTAX],
-  [".njk", NUNJUCKS_SYNTAX],
-  [".eta", ETA_SYNTAX],
-]);
+function viewEngine(syntax: TemplateSyntax, extensions: string, packages: string): ViewEngine {
+  return { syntax, extensions: extensions.split(" "), packages: packages.split(" ") };
+}
+
+export const VIEW_ENGINES: readonly ViewEngine[] = [
+  viewEngine(EJS_SYNTAX, ".ejs", "ejs ejs-mate koa-ejs @koa/ejs"),
+  viewEngine(PUG_SYNTAX, ".pug .jade", "pug jade koa-pug"),
+  viewEngine(HANDLEBARS_SYNTAX, ".hbs .handlebars", "handlebars hbs express-handlebars express-hbs"),
+  viewEngine(MUSTACHE_SYNTAX, ".mustache", "mustache mustache-express"),
+  viewEngine(NUNJUCKS_SYNTAX, ".njk .nunjucks", "nunjucks"),
+  viewEngine(ETA_SYNTAX, ".eta", "eta"),
+  viewEngine(LIQUID_SYNTAX, ".liquid", "liquidjs"),
+];
+
+/** These take the name of a view's layout from its locals. Elsewhere, `layout` is a variable like any other. */
+export const LAYOUT_PACKAGES: readonly string[] = [
+  "express-ejs-layouts",
+  "express-handlebars",
+  "express-hbs",
+  "hbs",
+  "koa-ejs",
+  "@koa/ejs",
+];

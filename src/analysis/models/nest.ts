@@ -9,11 +9,12 @@ import {
   givesClaims,
   givesHarmless,
   HEADERS,
+  packages,
   PARAMS,
   QUERY,
   session,
 } from "./common.js";
-import { expressRequest, expressResponse } from "./express.js";
+import { expressHandler, expressRequest, expressResponse } from "./express.js";
 import { multerFile } from "./uploads.js";
 
 const input = (source: number): Api => ({ decorator: { gives: { source, keyed: 0 } } });
@@ -55,8 +56,13 @@ export const nest: Library = {
       ParseArrayPipe: { behaviour: "arrayPipe" },
       "ExecutionContext ArgumentsHost": { instance: EXECUTION_CONTEXT },
       createParamDecorator: { behaviour: "parameterDecorator" },
+      applyDecorators: { behaviour: "applyDecorators" },
+      NestMiddleware: { calls: { use: expressHandler } },
     },
   },
+  ...packages("@nestjs/mapped-types @nestjs/swagger @nestjs/graphql", {
+    members: { "PartialType PickType OmitType IntersectionType": { behaviour: "mappedType" } },
+  }),
   "@nestjs/config": {
     members: {
       registerAs: { returns: { argument: 1 } },
@@ -80,6 +86,11 @@ export const nest: Library = {
       "IsInt IsNumber IsBoolean IsEnum IsIn IsUUID IsDate IsDateString IsISO8601 IsNumberString IsAlpha IsAlphanumeric IsHexColor IsHexadecimal IsMongoId IsPositive IsNegative Min Max IsDecimal IsPort IsIP IsBooleanString IsLatitude IsLongitude IsMilitaryTime IsRFC3339 IsSemVer IsFQDN IsJWT IsLocale Equals":
         { decorator: { clears: Kind.UNTRUSTED } },
       Matches: { decorator: { matches: true } },
+      "IsArray ArrayNotEmpty ArrayMinSize ArrayMaxSize ArrayContains ArrayUnique": {
+        decorator: { requires: "list" },
+      },
+      "IsObject IsNotEmptyObject IsInstance ValidateNested": { decorator: { requires: "object" } },
+      "IsString IsNotEmpty IsDefined IsEmail IsUrl Length MinLength MaxLength": { decorator: {} },
     },
   },
 };

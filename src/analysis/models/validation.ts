@@ -25,6 +25,7 @@ const zod: SchemaDialect = {
   parse: words("parse parseAsync"),
   tryParse: { safeParse: "data", safeParseAsync: "data", spa: "data" },
   test: words("validate validateAsync"),
+  exposes: { options: "list", enum: "record", Enum: "record", Values: "record", shape: "fields" },
 };
 
 const valibot: SchemaDialect = {
@@ -43,6 +44,7 @@ const valibot: SchemaDialect = {
   tryParse: { safeParse: "output", safeParseAsync: "output" },
   test: ["is"],
   failureQuotes: "values",
+  exposes: { options: "list", enum: "record", entries: "fields" },
 };
 
 /** Yup keeps unknown keys. Its dates, like Joi's, come from `Date.parse`, which skips text in parentheses. */
@@ -67,7 +69,7 @@ const joi: SchemaDialect = {
   converts: ["date"],
   narrows: { email: EMAIL },
   pattern: words("pattern regex"),
-  object: words("object keys append"),
+  object: words("object keys append compile"),
   open: ["unknown"],
   shut: [],
   list: words("array items"),

@@ -1,10 +1,11 @@
 // EJS. Without a third argument, `render` also takes its options from the variables.
 
 import type { EscapingOption, Library } from "../api.js";
+import { SCRIPTLETS } from "./holes.js";
 import type { TemplateSyntax } from "./syntax.js";
 import { COMPILE_SINKS, escapesHtml, SOURCE_SINKS, VIEW_SINKS } from "../common.js";
 
-export const EJS_SYNTAX: TemplateSyntax = { rawHole: /<%-([^]*?)[-_]?%>/g };
+export const EJS_SYNTAX: TemplateSyntax = { ...SCRIPTLETS, rawHole: /<%-([^]*?)[-_]?%>/g };
 
 const escaping = (argument: number): EscapingOption[] =>
   ["escape", "escapeFunction"].map((name) => ({ argument, option: [name], offWhen: "identity" }));
@@ -20,7 +21,7 @@ export const ejs: Library = {
       renderFile: {
         sinks: [...VIEW_SINKS, { kind: "options", argument: 2 }],
         escaping: escaping(2),
-        view: true,
+        templateFile: { ...EJS_SYNTAX, context: 1 },
       },
       "compile Template": { sinks: COMPILE_SINKS, escaping: escaping(1), template: EJS_SYNTAX },
       escapeXML: {

@@ -1,10 +1,11 @@
 // Eta 3 and 4. `render` takes a name and `renderString` a source.
 
 import type { Api, EscapingOption, Library, Sink } from "../api.js";
+import { SCRIPTLETS } from "./holes.js";
 import type { TemplateSyntax } from "./syntax.js";
 import { classOf, COMPILE_SINKS, packages, SOURCE_SINKS, VIEW_SINKS } from "../common.js";
 
-export const ETA_SYNTAX: TemplateSyntax = { rawHole: /<%[-_]?\s*~([^]*?)[-_]?%>/g };
+export const ETA_SYNTAX: TemplateSyntax = { inert: SCRIPTLETS.inert, rawHole: /<%[-_]?\s*~([^]*?)[-_]?%>/g };
 
 const escaping: EscapingOption[] = [
   { argument: 0, option: ["autoEscape"], offWhen: false },
@@ -19,7 +20,7 @@ const config: Api = {
 
 const engine: Api = {
   members: {
-    "render renderAsync": { sinks: VIEW_SINKS, view: true },
+    "render renderAsync": { sinks: VIEW_SINKS, templateFile: { ...ETA_SYNTAX, context: 1 } },
     "renderString renderStringAsync": { sinks: SOURCE_SINKS, template: { ...ETA_SYNTAX, context: 1 } },
     "compile compileToString": { sinks: COMPILE_SINKS, template: ETA_SYNTAX },
     loadTemplate: { sinks: [{ kind: "template-source", argument: 1 }] },
@@ -44,7 +45,11 @@ export const eta: Library = packages("eta eta/core", {
       escaping: escapingAt(2),
       template: { ...ETA_SYNTAX, context: 1 },
     },
-    "renderFile renderFileAsync": { sinks: [...VIEW_SINKS, settings], escaping: escapingAt(2), view: true },
+    "renderFile renderFileAsync": {
+      sinks: [...VIEW_SINKS, settings],
+      escaping: escapingAt(2),
+      templateFile: { ...ETA_SYNTAX, context: 1 },
+    },
     "compile compileToString": { sinks: COMPILE_SINKS, escaping: escapingAt(1), template: ETA_SYNTAX },
     configure: { ...configure, escaping: escapingAt(0) },
     "config defaultConfig": config,

@@ -1,6 +1,7 @@
 // Handlebars, and the Express wrappers that take its options.
 
 import type { Api, Library } from "../api.js";
+import { handlebarsHoles } from "./mustache-holes.js";
 import type { TemplateSyntax } from "./syntax.js";
 import {
   classOf,
@@ -13,8 +14,11 @@ import {
   VIEW_SINKS,
 } from "../common.js";
 
-/** Mustache spells its raw holes the same way. */
-export const HANDLEBARS_SYNTAX: TemplateSyntax = { rawHole: /\{\{~?\{([^}]*)\}~?\}\}|\{\{&([^}]*)\}\}/g };
+export const HANDLEBARS_SYNTAX: TemplateSyntax = {
+  // Comments, a tag after a backslash, and raw blocks.
+  inert: /\{\{~?!--[^]*?--~?\}\}|\{\{~?![^]*?\}\}|(?<!\\)\\\{\{+|\{\{\{\{[^]*?\{\{\{\{\/[^{}]*\}\}\}\}/g,
+  read: handlebarsHoles,
+};
 
 const escapeExpression: Api = {
   ...escapesHtml,
@@ -34,6 +38,7 @@ const engine: Api = {
         { kind: "template-source", argument: 1 },
       ],
     },
+    registerHelper: { setsUp: { helpers: true } },
     SafeString: rawHatch,
     escapeExpression,
     Utils: { members: { escapeExpression } },
@@ -51,11 +56,17 @@ const hbs: Api = {
   },
 };
 
-const wrapper: Api = { escaping: [{ argument: 0, option: ["compilerOptions", "noEscape"], offWhen: true }] };
+const wrapper: Api = {
+  setsUp: { helpers: "helpers" },
+  escaping: [{ argument: 0, option: ["compilerOptions", "noEscape"], offWhen: true }],
+};
 
 const viewEngine: Api = {
   members: {
-    render: { sinks: [...VIEW_SINKS, { kind: "options", argument: 2 }], view: true },
+    render: {
+      sinks: [...VIEW_SINKS, { kind: "options", argument: 2 }],
+      templateFile: { ...HANDLEBARS_SYNTAX, context: 1 },
+    },
     renderView: { sinks: PAGE_SINKS, view: true },
     getTemplate: {
       sinks: [{ kind: "template-name", argument: 0 }],

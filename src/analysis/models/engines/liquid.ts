@@ -1,10 +1,21 @@
 // LiquidJS. It escapes nothing unless `outputEscape` is set.
 
 import type { Api, Library } from "../api.js";
+import { namesIn } from "./holes.js";
 import type { TemplateSyntax } from "./syntax.js";
 import { classOf, SOURCE_SINKS, VIEW_SINKS } from "../common.js";
 
-const rawHole = /\{\{-?([^|}]*)\|\s*raw\s*-?\}\}/g;
+export const LIQUID_SYNTAX: TemplateSyntax = {
+  // The filters that are listed leave markup as it is.
+  rawHole: /\{\{-?([^|{}]*)(?:\|\s*(?:strip|downcase|upcase|capitalize|newline_to_br)\s*)*\|\s*raw\s*-?\}\}/g,
+  inert: /\{%-?\s*#[^]*?%\}|\{%-?\s*(raw|comment)\s*-?%\}[^]*?\{%-?\s*end\1\s*-?%\}/g,
+  ownNames: (text) => namesIn(text, /(?:\{%-?|^)[ \t]*(?:for|tablerow|assign|capture)\s+(\w+)/gm),
+};
+
+export const UNESCAPED_LIQUID_SYNTAX: TemplateSyntax = {
+  ...LIQUID_SYNTAX,
+  plainHole: /\{\{-?([^|{}]*?)-?\}\}/g,
+};
 
 function engine(syntax: TemplateSyntax): Api {
   return {
@@ -18,7 +29,11 @@ function engine(syntax: TemplateSyntax): Api {
         sinks: [{ kind: "context", argument: 1 }],
         template: { ...syntax, context: 1 },
       },
-      "renderFile renderFileSync renderFileToNodeStream": { sinks: VIEW_SINKS },
+      "renderFile renderFileSync renderFileToNodeStream": {
+        sinks: VIEW_SINKS,
+        templateFile: { ...syntax, context: 1 },
+      },
+      express: syntax.plainHole ? { setsUp: { unescapedViews: true } } : {},
       "parseFile parseFileSync": { sinks: [{ kind: "template-name", argument: 0 }] },
     },
   };
@@ -28,10 +43,10 @@ export const liquid: Library = {
   liquidjs: {
     members: {
       Liquid: {
-        ...classOf(engine({ rawHole })),
+        ...classOf(engine(LIQUID_SYNTAX)),
         without: {
           option: "outputEscape",
-          returns: { object: engine({ rawHole, plainHole: /\{\{-?([^|}]*?)-?\}\}/g }) },
+          returns: { object: engine(UNESCAPED_LIQUID_SYNTAX) },
         },
         sinks: [{ kind: "options", argument: 0 }],
         escaping: [

@@ -2,7 +2,10 @@
 
 import type { Library } from "../api.js";
 import { escapesHtml, SOURCE_SINKS } from "../common.js";
-import { HANDLEBARS_SYNTAX } from "./handlebars.js";
+import { mustacheHoles } from "./mustache-holes.js";
+import type { TemplateSyntax } from "./syntax.js";
+
+export const MUSTACHE_SYNTAX: TemplateSyntax = { inert: /\{\{![^]*?\}\}/g, read: mustacheHoles };
 
 export const mustache: Library = {
   mustache: {
@@ -14,7 +17,7 @@ export const mustache: Library = {
           { kind: "options", argument: 3 },
         ],
         escaping: [{ argument: 3, option: ["escape"], offWhen: "identity" }],
-        template: { ...HANDLEBARS_SYNTAX, context: 1 },
+        template: { ...MUSTACHE_SYNTAX, context: 1 },
       },
       parse: { sinks: [{ kind: "template-source", argument: 0 }] },
       escape: { ...escapesHtml, assigned: { escaping: [{ argument: 0, option: [], offWhen: "identity" }] } },

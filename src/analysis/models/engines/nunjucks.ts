@@ -1,15 +1,26 @@
 // Nunjucks. It escapes by default, and does not sandbox a template.
 
 import type { Api, EscapingOption, Library } from "../api.js";
+import { namesIn } from "./holes.js";
 import type { TemplateSyntax } from "./syntax.js";
 import { chains, escapesHtml, gives, rawHatch, SOURCE_SINKS, VIEW_SINKS } from "../common.js";
 
-export const NUNJUCKS_SYNTAX: TemplateSyntax = { rawHole: /\{\{-?([^|}]*)\|\s*safe\s*-?\}\}/g };
+export const NUNJUCKS_SYNTAX: TemplateSyntax = {
+  // The filters that are listed leave markup as it is.
+  rawHole:
+    /\{\{-?([^|{}]*)(?:\|\s*(?:trim|lower|upper|nl2br|dump|string|default\([^()]*\))\s*)*\|\s*safe\s*-?\}\}/g,
+  inert: /\{#[^]*?#\}|\{%-?\s*(raw|verbatim)\s*-?%\}[^]*?\{%-?\s*end\1\s*-?%\}/g,
+  ownNames: (text) =>
+    namesIn(
+      text,
+      /\{%-?\s*(?:(?:for|asyncEach|asyncAll)\s([\w, ]+?)\sin\s|set\s([\w, ]+)|(?:macro\s+\w+|call)\s*\(([^()]*)\))/g,
+    ),
+};
 
 const off = (argument: number): EscapingOption => ({ argument, option: ["autoescape"], offWhen: false });
 
 const renderers: Api["members"] = {
-  render: { sinks: VIEW_SINKS, view: true },
+  render: { sinks: VIEW_SINKS, templateFile: { ...NUNJUCKS_SYNTAX, context: 1 } },
   renderString: { sinks: SOURCE_SINKS, template: { ...NUNJUCKS_SYNTAX, context: 1 } },
 };
 
