@@ -119,8 +119,6 @@ function defineProperty(call: Call): Value {
   return first(call);
 }
 
-export { reject };
-
 export function newError(call: Call, given: Value = first(call)): Value {
   const message = stringified(given);
   const toString = call.scope.run.newFunction(() => message);

@@ -88,7 +88,8 @@ export function runBehaviour(
     listen,
     parseForm,
     emitter,
-    httpError: (inner) => newError(inner, joinAll(inner.args.filter((value) => value.objects.length === 0))),
+    httpError,
+    throwHttpError: (inner) => (throwValue(inner.scope.run, httpError(inner)), NOTHING),
     celebrate,
     compileSchema,
     promisify,
@@ -134,6 +135,11 @@ function callGlobal(call: Call, { api }: Modelled): Value {
   const [name, member] = api.builtIn!.split(".");
   const global = globalValue(call.scope, name!);
   return invoke(call, member === undefined ? global : readMember(call.scope, global, member));
+}
+
+/** The status, the message and the properties may come in any order. */
+function httpError(call: Call): Value {
+  return newError(call, joinAll(call.args.filter((value) => value.objects.length === 0)));
 }
 
 function promisify({ scope: { run }, args: [target = UNKNOWN] }: Call): Value {

@@ -16,10 +16,10 @@ import type { Site } from "../values/taint.js";
 import { mayBeTruthy, NONE, NOTHING, objectValue, UNKNOWN, type Value } from "../values/value.js";
 import { type Use, usesOn } from "./decorator-uses.js";
 import { contentTypeIn, Exchange, libraryObject, sendBody, setContentType } from "./exchange.js";
+import { runHandler } from "./handlers.js";
 import { resultOf } from "./library-call.js";
 import { schemaOfType } from "./nest-dtos.js";
 import { userBehind } from "./nest-passport.js";
-import { runHandler } from "./routes.js";
 import { applySchema, fromJsonSchema } from "./schemas.js";
 import { checkSink } from "./sinks.js";
 import { uploadedFiles } from "./uploads.js";
@@ -31,12 +31,7 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
   const { node, scope } = method.closure!;
   const implemented = implementedSignature(method.closure!);
   if (implemented) {
-    runHandler(
-      { scope, signature: implemented },
-      { object: method, node },
-      new Exchange(scope.run),
-      undefined,
-    );
+    runHandler({ scope, signature: implemented }, { object: method, node }, new Exchange(scope.run), {});
     return true;
   }
   const uses = usesOn(scope, node);

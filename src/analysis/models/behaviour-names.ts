@@ -15,6 +15,7 @@ export type Behaviour =
   | "promisify"
   | "emitter"
   | "httpError"
+  | "throwHttpError"
   | "celebrate"
   | "compileSchema"
   | "claimsMiddleware"

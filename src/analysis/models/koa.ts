@@ -48,7 +48,7 @@ const context: Api = {
     response: { members: responseMembers },
     cookies: { members: { get: { returns: { source: PARAMS, keyed: 0 } } } },
     render: { sinks: PAGE_SINKS, locals: state, view: true },
-    throw: { behaviour: "throw" },
+    throw: { behaviour: "throwHttpError" },
     assert: { behaviour: "assert" },
     req: incomingMessage,
     res: serverResponse,
