@@ -133,3 +133,20 @@ guards("schemas", [
   'import Joi from "joi";\nconst { value, error } = Joi.object({ a: Joi.string(), b: Joi.string().valid("x") }).validate(req.body); if (error) return; res.send(value.b); res.send(»value.a);',
   'import * as yup from "yup";\nconst q = await yup.object({ a: yup.string(), b: yup.number() }).validate(req.body); res.send(`${q.b}`); res.send(»q.a);',
 ]);
+
+cases(
+  "Node's own checks",
+  "no-raw-untrusted-input",
+  [
+    "assert.match(x, /^[a-z]+$/); res.send(x);",
+    "assert.match(x, /[a-z]+/); res.send(»x);",
+    "assert.doesNotMatch(x, /[^a-z]/); res.send(x);",
+    'assert.strictEqual(x, "a"); res.send(x);',
+    'if (x !== "a") assert.fail("no"); res.send(x);',
+    "if (isIP(x) === 0) return res.send(»x); res.send(x);",
+  ],
+  {
+    wrap: (source) =>
+      inHandler(`import assert from "node:assert"; import { isIP } from "node:net";\n${source}`),
+  },
+);

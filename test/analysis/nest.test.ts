@@ -101,3 +101,38 @@ cases(
       @Controller() export class C { constructor(private config: ConfigService) {} ${source} }`,
   },
 );
+
+cases(
+  "Classes of checked fields",
+  RAW,
+  [
+    "@N.Post() a(@N.Body() d: Order) { return d.item.id; } @N.Post() b(@N.Body() d: Order) { return »d.item.note; }",
+    "@N.Post() a(@N.Body() d: Order) { return d.items.map((i) => i.id).join(); } @N.Post() b(@N.Body() d: Order) { return »d.items.map((i) => i.note).join(); }",
+    "@N.Post() a(@N.Body() d: Order) { return d.ids.join() + d.code; }",
+    "@N.Post() a(@N.Body() d: Patch) { return d.id; } @N.Post() b(@N.Body() d: Patch) { return »d.note; }",
+    "@N.Post() a(@N.Body() d: Rest) { return »d.id; }",
+    "@Page() a(@N.Query('q') q) { return »q; } @Plain() b(@N.Query('q') q) { return q; }",
+  ],
+  {
+    file: "app.ts",
+    wrap: (source) => `import * as N from "@nestjs/common"; import * as V from "class-validator";
+      import { OmitType, PartialType } from "@nestjs/mapped-types";
+      class Item { @V.IsUUID() id: string; @V.IsString() note: string }
+      class Order {
+        @V.ValidateNested() item: Item;
+        @V.IsArray() @V.ValidateNested({ each: true }) items: Item[];
+        @V.IsArray() @V.IsInt({ each: true }) ids: number[];
+        @V.Matches(/^[A-Z]+$/) code: string;
+      }
+      class Patch extends PartialType(Item) {}
+      class Rest extends OmitType(Item, ["id"]) {}
+      const Page = () => N.applyDecorators(N.Get());
+      const Plain = () => N.applyDecorators(N.Get(), N.Header("Content-Type", "text/plain"));
+      @N.Controller() export class C { ${source} }`,
+  },
+);
+
+cases("A class that implements NestMiddleware", RAW, [
+  'import type { NestMiddleware } from "@nestjs/common";\nexport class M implements NestMiddleware { use(a, b) { b.send(»a.query.q); } }',
+  "export class M { use(a, b) { b.send(a.query.q); } }",
+]);

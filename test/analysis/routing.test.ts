@@ -97,3 +97,14 @@ cases("an imported router's routes wait until they are needed, and keep their or
   `import { app } from "./server"; app.get("/", (req, res) => res.send(»req.who));\n// file: server.ts\n${EXPRESS}export { app }; app.use((req, res, next) => { req.who = "nobody"; next(); }); app.use((req, res, next) => { req.who = req.query.who; next(); });`,
   `import { app } from "./server"; app.get("/", (req, res) => res.send(req.who));\n// file: server.ts\n${EXPRESS}export { app }; app.use((req, res, next) => { req.who = req.query.who; next(); }); app.use((req, res, next) => { req.who = "nobody"; next(); });`,
 ]);
+
+cases("What Koa's `ctx.throw` throws", "no-raw-untrusted-input", [
+  `import Koa from "koa";
+   new Koa()
+     .use(async (ctx, next) => { try { await next(); } catch (error) { ctx.body = »\`<p>\${error.message}\`; } })
+     .use((ctx) => ctx.throw(404, \`No \${ctx.query.q}\`));`,
+  `import Koa from "koa";
+   new Koa()
+     .use(async (ctx, next) => { try { await next(); } catch (error) { ctx.body = \`<p>\${error.message}\`; } })
+     .use((ctx) => ctx.throw(404, "No such page", { query: ctx.query.q }));`,
+]);

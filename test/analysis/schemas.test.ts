@@ -127,3 +127,22 @@ cases("Fastify's schemas", RAW, [
   const params = { properties: { n: { anyOf: [{ type: "integer" }, { const: "all" }] }, s: { anyOf: [{ type: "integer" }, { type: "string" }] } } };
   Fastify().get("/", { schema: { params } }, (a, b) => { b.type("text/html").send(a.params.n); b.send(»a.params.s); });`,
 ]);
+
+cases(
+  "What a schema was made from",
+  RAW,
+  [
+    'const Sort = z.enum(["a", "b"]); if (Sort.options.includes(x)) res.send(x); else res.send(»x);',
+    "const S = z.object({ id: z.uuid(), name: z.string() }); res.send(S.shape.id.parse(x)); res.send(»S.shape.name.parse(req.query.y));",
+  ],
+  zod,
+);
+
+cases(
+  "Joi.compile",
+  RAW,
+  [
+    "const { value, error } = Joi.compile({ id: Joi.number(), s: Joi.string() }).validate(req.body); if (error) return; res.send(`${value.id}`); res.send(»value.s);",
+  ],
+  joi,
+);

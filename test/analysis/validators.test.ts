@@ -70,3 +70,15 @@ cases(
     'import v from "validator"; import { body, checkSchema, validationResult } from "express-validator";',
   ),
 );
+
+cases(
+  "express-validator: chains that a handler runs, and wildcards",
+  RAW,
+  [
+    "app.post('/', async (a, b) => { const r = await body('id').isInt().run(a); if (!r.isEmpty()) return b.send(»a.body.id); b.send(a.body.id); });",
+    "const validate = (chains) => async (a, b, c) => { for (const chain of chains) { const r = await chain.run(a); if (!r.isEmpty()) return b.end(); } c(); }; app.post('/', validate([body('id').isInt(), body('s').notEmpty()]), (a, b) => { b.send(a.body.id); b.send(»a.body.s); });",
+    "app.post('/', body('items.*.name').escape(), (a, b) => { b.send(a.body.items.map((i) => i.name).join()); b.send(»a.body.items.map((i) => i.note).join()); });",
+    "app.post('/', body('*').escape(), (a, b) => { b.send(a.body.name); b.send(»a.query.name); });",
+  ],
+  using('import { body } from "express-validator";'),
+);

@@ -105,7 +105,10 @@ function contentOf(call: Call, part: Modelled, marks: number): Value {
   const path = argumentAt(call, 0);
   const chosen = call.scope.run.flow.settle(path.value).taints.filter((taint) => taint.kinds & Kind.NAME);
   if (!TEMPLATE_FILE.test(beyond(call.scope.file.directory, shapeOf(path.value))))
-    return tainted(chosen.map((taint) => derived(taint, Kind.CHOSEN_FILE | marks)), true);
+    return tainted(
+      chosen.map((taint) => derived(taint, Kind.CHOSEN_FILE | marks)),
+      true,
+    );
   checkSink("template-name", path, { name: nameOf(call, part) });
   return templateText(call.scope, path.value);
 }

@@ -74,13 +74,19 @@ function textsOfFile(scope: Scope, name: Value, { read, rawHole }: TemplateSynta
 }
 
 const TAG = /<(\/?[a-z][\w-]*[\s/>]|!doctype)/i;
+const CODE = /<%[^]*?%>|\{\{[^]*?\}\}+|\{%[^]*?%\}/g;
+
+/** It has words or separators of its own, and no tag. */
+function looksLikePlainText(text: string): boolean {
+  return !TAG.test(text) && text.replace(CODE, "").trim() !== "";
+}
 
 /**
- * Reports the raw holes of a page. A template without a tag may be a mail or a CSV file, where raw holes are
+ * Reports the raw holes of a page. Plain text may be a mail or a CSV file, where raw holes are
  * right, so what they show goes into the output and is judged where that is sent.
  */
 function unescapedOutput(text: string, syntax: TemplateSyntax, given: Argument, place: string): Value {
-  const isPage = syntax.writesTags ?? TAG.test(text);
+  const isPage = syntax.writesTags ?? !looksLikePlainText(text);
   let all = NOTHING;
   for (const { written, output, shown } of unescapedHoles(text, syntax, { given })) {
     if (output === "raw" && isPage) checkSink("markup", shown, { name: `\`${written}\` ${place}` });
