@@ -136,3 +136,18 @@ cases("A class that implements NestMiddleware", RAW, [
   'import type { NestMiddleware } from "@nestjs/common";\nexport class M implements NestMiddleware { use(a, b) { b.send(»a.query.q); } }',
   "export class M { use(a, b) { b.send(a.query.q); } }",
 ]);
+
+cases(
+  "Of two content types, the one that is applied last stays",
+  RAW,
+  [
+    "@html @text @Get() a(@Query('q') q) { return »q; } @text @html @Get() b(@Query('q') q) { return q; }",
+    "@applyDecorators(text, html) @Get() a(@Query('q') q) { return »q; }",
+  ],
+  {
+    file: "app.ts",
+    wrap: (source) => `import { applyDecorators, Get, Header, Query } from "@nestjs/common";
+      const [html, text] = [Header("Content-Type", "text/html"), Header("Content-Type", "text/plain")];
+      export class C { ${source} }`,
+  },
+);

@@ -108,3 +108,26 @@ cases("What Koa's `ctx.throw` throws", "no-raw-untrusted-input", [
      .use(async (ctx, next) => { try { await next(); } catch (error) { ctx.body = \`<p>\${error.message}\`; } })
      .use((ctx) => ctx.throw(404, "No such page", { query: ctx.query.q }));`,
 ]);
+
+cases("An app of a class that extends the framework's", "no-raw-untrusted-input", [
+  `import Koa from "koa";
+   class App extends Koa { use(handler) { return super.use(handler); } }
+   new App().use((a) => { a.body = »\`<p>\${a.query.q}\`; });`,
+]);
+
+const ON_EXPRESS = '\n// file: package.json\n{ "dependencies": { "express": "5" } }';
+
+cases(
+  "A function with a handler's parameters, given to code that is out of sight",
+  "no-raw-untrusted-input",
+  [
+    `export default (site) => site.page("/", (req, res) => res.send(»req.query.q));${ON_EXPRESS}`,
+    `export default (site) => site.page("/", (req, res) => res.send(req.query.q));`,
+    `export default (site) => site.page("/", (row, mail) => mail.send(row.query.q));${ON_EXPRESS}`,
+    `function show(req, res) { res.send(»req.query.q); }
+   export const setUp = (site, guard) => { site.page("/", guard(show)); };${ON_EXPRESS}`,
+    `import express from "express";
+   function show(req, res) { res.send(req.query.q); }
+   express().get("/", (req, res) => { if (req.query.q === "a") show(req, res); });${ON_EXPRESS}`,
+  ],
+);

@@ -40,3 +40,18 @@ check("fields passed by name", [
   'import { z } from "zod";\nres.render("a", z.object({ a: z.string() }).parse(req.body));',
   "res.render('a', await db.find(req.query));",
 ]);
+
+cases(
+  "a key that input is only part of",
+  "no-untrusted-context",
+  [
+    'res.render("a", { [`sort_${x}`]: true, [x + "Error"]: true });',
+    'const data = {}; data[`sort_${x}`] = true; res.render("a", data); res.render("a", { ...data });',
+    'res.render("a", »{ [`${x}`]: true });',
+    'res.render("a", »{ [req.query.y ? `sort_${x}` : x]: true });',
+    'res.render("a", »{ [req.query.y ? x : `sort_${x}`]: true });',
+    'res.render("a", »{ [x || "sort"]: true });',
+    "<p {...»{ [`on${x}`]: req.query.y }} />; <p {...{ [`data-${x}`]: req.query.y }} />;",
+  ],
+  { wrap: inHandler },
+);

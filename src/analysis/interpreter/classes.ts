@@ -171,6 +171,9 @@ function ownsField(self: Value, name: string): boolean {
   return self.objects.some((instance) => instance.fields?.has(name));
 }
 
+/** For an instance whose class extends a library's, the object that `super` stands for. */
+const libraryBases = new WeakMap<HeapObject, Value>();
+
 function initialiseParent(call: Call, parent: Value): void {
   const info = parent.objects.find((object) => object.classInfo)?.classInfo;
   if (info) return initialise(call, info);
@@ -178,11 +181,12 @@ function initialiseParent(call: Call, parent: Value): void {
   // An instance of a library's class, or of `Error`, has what that one would have had.
   for (const instance of call.self?.objects ?? NONE) {
     const [base] = made.objects;
-    if (base?.library?.api)
+    if (base?.library?.api) {
+      libraryBases.set(instance, made);
       instance.lookup ??= young((key) =>
         findField(instance.prototype!, key) ? undefined : readMember(call.scope, made, key),
       );
-    else for (const [name, cell] of base?.fields ?? NONE) instance.define(name, cell.value);
+    } else for (const [name, cell] of base?.fields ?? NONE) instance.define(name, cell.value);
   }
 }
 
@@ -194,7 +198,9 @@ export function constructSuper(call: Call): Value {
 
 export function superValue({ frame }: Scope): Value {
   const inherited = frame.home?.prototype.prototype;
-  return inherited ? objectValue(inherited) : UNKNOWN;
+  if (inherited) return objectValue(inherited);
+  const [instance] = frame.self.objects;
+  return (instance && libraryBases.get(instance)) ?? UNKNOWN;
 }
 
 /** An instance that was made out of sight. Its constructor runs when one of its fields is first read. */

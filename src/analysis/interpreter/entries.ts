@@ -68,6 +68,17 @@ class Entries {
       }
       more = waiting.length > 0;
     }
+    this.runHandedOverHandlers();
+  }
+
+  /** A wrapper or a router that is out of sight has called these, with nothing to say what it gave them. */
+  private runHandedOverHandlers(): void {
+    const { run } = this;
+    for (const [node, object] of [...run.functions]) {
+      const { closure } = object;
+      if (!closure || closure.registered || this.done.has(node) || run.givenObject.has(node)) continue;
+      if (assumedSignature(closure)) this.runFunction(object);
+    }
   }
 
   runAgain(): void {

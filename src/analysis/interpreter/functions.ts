@@ -147,7 +147,10 @@ function runBody(call: Call, { node, scope: outer, home, beforeBody, isCoroutine
   frame.onReturn = call.onReturn;
   frame.isCoroutine = isCoroutine === true;
   const scope = outer.child(frame);
-  if (outer.file === run.file) run.entered.add(node);
+  if (outer.file === run.file) {
+    run.entered.add(node);
+    if (call.args[0]?.objects.length) run.givenObject.add(node);
+  }
   run.hooks.onEnter?.(node, call.args);
 
   for (const name of outer.file.hoistedIn(node.body)) scope.declare(name, UNDEFINED).reassignable = true;

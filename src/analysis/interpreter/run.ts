@@ -82,6 +82,8 @@ export class Run {
   /** The latest value of each function and class in the checked file, and those that have run. */
   readonly functions = new Map<ts.Node, HeapObject>();
   readonly entered = new Set<ts.Node>();
+  /** Those of them that have had an object for their first argument, as a handler does. */
+  readonly givenObject = new Set<ts.Node>();
   /** The functions that were run as code out of sight would call them. */
   readonly calledBlind = new Set<ts.Node>();
   /** Those that were taken for handlers with no proof. */

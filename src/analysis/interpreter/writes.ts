@@ -9,11 +9,13 @@ import { flatten } from "../values/text.js";
 import {
   changed,
   constant,
+  HOLE,
   join,
   kindsOf,
   mapTaints,
   NONE,
   objectValue,
+  shapeOf,
   tainted,
   UNKNOWN,
   type Value,
@@ -117,11 +119,15 @@ function cellOf(scope: Scope, object: HeapObject, key: string): Cell {
   return object.fields?.get(key) ?? object.define(key, before);
 }
 
+/** What a key may have besides input and still name any option, or any event attribute. `sort_${by}` cannot. */
+const FREE_KEY = /^(on)?$/i;
+
 export function addUnderUnknownKey(scope: Scope, object: HeapObject, key: Value, value: Value): void {
   const { flow } = scope.run;
   if (object.kind !== "list") {
+    const isFree = FREE_KEY.test(shapeOf(key).replaceAll(HOLE, ""));
     const chosen = key.taints.map((taint) =>
-      derived(taint, taint.kinds & Kind.NAME ? taint.kinds | Kind.OBJECT : taint.kinds),
+      derived(taint, isFree && taint.kinds & Kind.NAME ? taint.kinds | Kind.OBJECT : taint.kinds),
     );
     flow.add(object.keys, tainted(chosen, key.unknown));
   }

@@ -64,7 +64,7 @@ export function madeDecorator(call: Call, target: HeapObject): Value {
   return standingFor(call, [{ target, decorator: target.library!.api!.decorator!, call: () => call }]);
 }
 
-/** NestJS's `applyDecorators(...decorators)`. */
+/** NestJS's `applyDecorators(...decorators)`, which applies them in the reverse of their order on a method. */
 export function applyDecorators(call: Call): Value {
-  return standingFor(call, call.args.flatMap(usesIn));
+  return standingFor(call, call.args.toReversed().flatMap(usesIn));
 }

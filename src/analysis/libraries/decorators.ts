@@ -39,7 +39,8 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
   if (!signature) return false;
 
   const exchange = new Exchange(scope.run);
-  for (const { decorator, call } of uses) {
+  // Decorators apply from the last to the first, so the first one's header stays.
+  for (const { decorator, call } of uses.toReversed()) {
     const type = decorator.header && contentTypeIn(call(), 0);
     if (type) setContentType(scope, exchange, type);
   }

@@ -51,7 +51,7 @@ export const RESOLVED_PATH = 1 << 24;
 export const RELATIVE_PATH = 1 << 25;
 
 /** A single character, which any match of a regex covers whole. */
-export const CHARACTER = 1 << 24;
+export const CHARACTER = 1 << 26;
 
 /** Never on a value: a proof says this of one that `typeof` has shown to be no string. */
 export const NOT_A_STRING = 1 << 18;
