@@ -10,7 +10,7 @@ import type { Hit } from "./libraries/sinks.js";
 import type { Project } from "./project/project.js";
 import type { SourceFile } from "./project/source-file.js";
 import { UNTRUSTED } from "./values/kinds.js";
-import type { Value } from "./values/value.js";
+import { mayBeData, type Value } from "./values/value.js";
 
 export type Analysis = Pick<Run, "hits" | "unfinished" | "fault">;
 
@@ -81,7 +81,7 @@ function askCallers(suspects: ReadonlySet<ts.Node>, { file, project, models, ass
       const entered = new Set<ts.Node>();
       const onEnter: Hooks["onEnter"] = (node, args) => {
         // Another file's made-up request is a test's, and says nothing of the real ones.
-        const counts = caller === file ? assumed.has(node) && args.some(hasObject) : args.some(hasRequest);
+        const counts = caller === file ? assumed.has(node) && args.some(mayBeData) : args.some(hasRequest);
         if (counts && suspects.has(node)) entered.add(node);
       };
       const run = new Run(caller, project, models, { onEnter, wantsRoute });
@@ -96,5 +96,4 @@ function askCallers(suspects: ReadonlySet<ts.Node>, { file, project, models, ass
   return answers;
 }
 
-const hasObject = ({ objects }: Value): boolean => objects.length > 0;
 const hasRequest = ({ objects }: Value): boolean => objects.some((object) => object.exchange);

@@ -115,19 +115,23 @@ cases("An app of a class that extends the framework's", "no-raw-untrusted-input"
    new App().use((a) => { a.body = »\`<p>\${a.query.q}\`; });`,
 ]);
 
-const ON_EXPRESS = '\n// file: package.json\n{ "dependencies": { "express": "5" } }';
-
 cases(
   "A function with a handler's parameters, given to code that is out of sight",
   "no-raw-untrusted-input",
   [
-    `export default (site) => site.page("/", (req, res) => res.send(»req.query.q));${ON_EXPRESS}`,
+    `export default (site) => site.page("/", (req, res) => res.send(»req.query.q));${needs("express")}`,
     `export default (site) => site.page("/", (req, res) => res.send(req.query.q));`,
-    `export default (site) => site.page("/", (row, mail) => mail.send(row.query.q));${ON_EXPRESS}`,
+    `export default (site) => site.page("/", (row, mail) => mail.send(row.query.q));${needs("express")}`,
     `function show(req, res) { res.send(»req.query.q); }
-   export const setUp = (site, guard) => { site.page("/", guard(show)); };${ON_EXPRESS}`,
+   export const setUp = (site, guard) => { site.page("/", guard(show)); };${needs("express")}`,
     `import express from "express";
    function show(req, res) { res.send(req.query.q); }
-   express().get("/", (req, res) => { if (req.query.q === "a") show(req, res); });${ON_EXPRESS}`,
+   express().get("/", (req, res) => { if (req.query.q === "a") show(req, res); });${needs("express")}`,
   ],
 );
+
+cases("What does not tell against a handler's parameters", "no-raw-untrusted-input", [
+  `exports.show = (req, res) => res.send(»req.query.q);
+   exports.showAsync = require("node:util").promisify(exports.show);${needs("express")}`,
+  `exports.fetch = (req, res) => res.send(»req.query.q);${needs("express")}`,
+]);

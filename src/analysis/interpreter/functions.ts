@@ -7,6 +7,7 @@ import {
   CLEAN,
   join,
   joinAll,
+  mayBeData,
   NOTHING,
   objectValue,
   UNDEFINED,
@@ -149,7 +150,7 @@ function runBody(call: Call, { node, scope: outer, home, beforeBody, isCoroutine
   const scope = outer.child(frame);
   if (outer.file === run.file) {
     run.entered.add(node);
-    if (call.args[0]?.objects.length) run.givenObject.add(node);
+    if (mayBeData(call.args[0])) run.givenObject.add(node);
   }
   run.hooks.onEnter?.(node, call.args);
 

@@ -8,20 +8,24 @@ import type { Signature } from "../models/api.js";
 import { FRAMEWORKS } from "../models/index.js";
 import type { Closure } from "../values/heap.js";
 
-export function assumedSignature({ node, scope }: Closure): Signature | undefined {
+export function assumedSignature(closure: Closure): Signature | undefined {
+  const { run } = closure.scope;
+  const signature = run.hooks.mayAssume?.(closure.node) ? customarySignature(closure) : undefined;
+  if (signature) run.assumed.add(closure.node);
+  return signature;
+}
+
+export function customarySignature({ node, scope }: Closure): Signature | undefined {
   const { run, file } = scope;
   const parameters = parametersOf(node);
   const isTyped = (parameter: ts.ParameterDeclaration): boolean =>
     (annotationOf(scope, parameter)?.kind ?? ts.SyntaxKind.AnyKeyword) !== ts.SyntaxKind.AnyKeyword;
   if (parameters.length === 0 || isTyped(parameters[0]!) || decoratorsOf(parameters[0]!).length > 0)
     return undefined;
-  if (!run.hooks.mayAssume?.(node)) return undefined;
 
   const names = parameters.map(({ name }) => writtenName(name)).join();
   if (!FRAMEWORKS.some(({ parameterNames }) => parameterNames.test(names))) return undefined;
   const dependencies = run.project.dependenciesOf(file);
   const [framework, other] = FRAMEWORKS.filter(({ name }) => dependencies.includes(name));
-  if (!framework?.parameterNames.test(names) || other) return undefined;
-  run.assumed.add(node);
-  return framework.handler;
+  return framework?.parameterNames.test(names) && !other ? framework.handler : undefined;
 }

@@ -10,6 +10,7 @@ import type { Run } from "../interpreter/run.js";
 import type { ExportedHandler, Framework, Signature } from "../models/api.js";
 import { EXPORTED_HANDLERS, FRAMEWORKS } from "../models/index.js";
 import { NONE, objectValue, stringOf, type Value } from "../values/value.js";
+import { customarySignature } from "./assumed-handlers.js";
 import { libraryObject } from "./exchange.js";
 
 interface Convention {
@@ -39,6 +40,9 @@ export function conventionalHandlers(module: Module): void {
       let value = module.exported(name);
       if (value && member !== undefined)
         value = member === "*" ? valuesOf(module.scope, value) : ownField(value, member);
+      // An Express controller may happen to export a `fetch` too.
+      const closure = member === "fetch" ? value?.objects[0]?.closure : undefined;
+      if (closure && customarySignature(closure)) continue;
       if (value) markHandlers(module, value, handler.signature, true);
     }
   }

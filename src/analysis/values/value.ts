@@ -139,6 +139,11 @@ export function kindsOf(value: Value): number {
   return kinds;
 }
 
+/** It may be an object that is not a function, as a request is. */
+export function mayBeData(value: Value | undefined): boolean {
+  return value !== undefined && value.objects.some((object) => !object.isFunction);
+}
+
 export function mayBeTruthy(value: Value): boolean {
   return value.varies || value.objects.length > 0 || value.constants.some(Boolean);
 }
