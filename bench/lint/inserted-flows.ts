@@ -6,6 +6,7 @@ import { ts } from "ts-morph";
 type Insertion = readonly [position: number, text: string];
 type Handler = ts.FunctionLikeDeclaration & { body: ts.Block };
 
+const AS_HTML = '{ headers: { "content-type": "text/html" } }';
 const ROUTE_METHOD = /^(get|post|put|patch|delete|all)$/i;
 
 /** `nameProbe` gives the query parameter for the handler on a line. Each flow stays on that line. */
@@ -34,17 +35,8 @@ function hasBlock(node: ts.Node): node is Handler {
 
 function flowFor(handler: Handler, nameProbe: () => string): Insertion[] {
   const top = handler.body.getStart() + 1;
-  const [first, second] = handler.parameters.map(({ name }) => name.getText());
-  if (first === "req" && second === "res") {
-    const probe = nameProbe();
-    return [[top, `if (req.query.${probe}) return res.type("html").send("<p>" + req.query.${probe});`]];
-  }
-  if (first === "ctx" && (second === "next" || isGivenToRoute(handler))) {
-    const probe = nameProbe();
-    return [
-      [top, `if (ctx.query.${probe}) { ctx.type = "html"; ctx.body = "<p>" + ctx.query.${probe}; return; }`],
-    ];
-  }
+  const statement = statementFor(handler);
+  if (statement !== undefined) return [[top, statement.replaceAll("PROBE", nameProbe())]];
   if (!returnsNestPage(handler)) return [];
   const probe = nameProbe();
   return [
@@ -52,6 +44,21 @@ function flowFor(handler: Handler, nameProbe: () => string): Insertion[] {
     [handler.parameters.pos, `@ProbeQuery("${probe}") ${probe}: string, `],
     [top, `if (${probe}) return "<p>" + ${probe};`],
   ];
+}
+
+/** For Express, Koa, Hono and Fetch, in that order. The test keeps the rest of the handler reachable. */
+function statementFor(handler: Handler): string | undefined {
+  const [first, second] = handler.parameters.map(({ name }) => name.getText());
+  const isRouted = second === "next" || isGivenToRoute(handler);
+  if (first === "req" && second === "res")
+    return 'if (req.query.PROBE) return res.type("html").send("<p>" + req.query.PROBE);';
+  if (first === "ctx" && isRouted)
+    return 'if (ctx.query.PROBE) { ctx.type = "html"; ctx.body = "<p>" + ctx.query.PROBE; return; }';
+  if (first === "c" && isRouted)
+    return 'if (c.req.query("PROBE")) return c.html("<p>" + c.req.query("PROBE"));';
+  if (first === "request" && /^(GET|POST|PUT|PATCH|DELETE)$/.test(handler.name?.getText() ?? ""))
+    return `const PROBE = new URL(request.url).searchParams.get("PROBE"); if (PROBE) return new Response(PROBE, ${AS_HTML});`;
+  return undefined;
 }
 
 function isGivenToRoute({ parent }: Handler): boolean {

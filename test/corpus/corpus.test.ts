@@ -27,10 +27,10 @@ test("the known gaps are cases that the engine still gets wrong", () => {
   expect(stillWrong.map(({ name }) => name).sort()).toEqual([...KNOWN_GAPS.keys()].sort());
 });
 
-test("the corpus has distinct names, and covers every rule about flow", () => {
+test("the corpus has distinct names, and covers every rule", () => {
   expect(new Set(cases.map(({ name }) => name)).size).toBe(cases.length);
   const covered = new Set(
     cases.flatMap(({ rightFindings }) => rightFindings.map((finding) => finding.split(" ")[1])),
   );
-  expect(RULE_NAMES.filter((rule) => !covered.has(rule))).toEqual(["valid-template"]);
+  expect(RULE_NAMES.filter((rule) => !covered.has(rule))).toEqual([]);
 });
