@@ -25,6 +25,43 @@ cases("imports are followed", RAW, [
   `${route('import { pages } from "./pages";', "res.send(»pages.show(x));")}// file: pages.ts\nimport { Layout } from "./layout"; class Pages { constructor(private layout: Layout) {} show(s) { return this.layout.wrap(s); } } export const pages = new Pages(container.get());\n// file: layout.ts\nexport class Layout { wrap(s) { return s; } }`,
 ]);
 
+const filling = (view: string) =>
+  `${route('const v = require("./view");', "res.send(v.quiet(x)); res.send(»v.page(x));")}// file: view.js\n${view}`;
+const FILL = "h.page = (s) => s; h.quiet = (s) => encodeURIComponent(s);";
+
+cases("exports that are filled under a second name", RAW, [
+  filling(`const h = module.exports; ${FILL}`),
+  filling(`var h = exports; ${FILL}`),
+  filling(`const h = (module.exports = {}); ${FILL}`),
+  filling(`const all = module.exports; const h = all; ${FILL}`),
+  filling(`const all = {}; const h = all; ${FILL} module.exports = all;`),
+  filling("const h = exports; Object.assign(h, { page: (s) => s, quiet: encodeURIComponent });"),
+  filling(
+    "const h = exports; h.wrap = (s) => s; h.page = (s) => h.wrap(s); h.quiet = (s) => h.wrap(Number(s));",
+  ),
+  `${route('import { site } from "./view";', "res.send(site.pages.quiet(x)); res.send(»site.pages.page(x));")}// file: view.js\nexport const site = { pages: {} }; const h = site.pages; ${FILL}`,
+]);
+
+cases("a list's last items", RAW, [
+  route("", 'const all = [x, "a"]; res.send(all[all.length - 1]); res.send(»all[all.length - 2]);'),
+  route("", 'const all = ["a", x, "b"]; res.send(all.at(0)); res.send(all.at(-1)); res.send(»all.at(-2));'),
+  route("", 'const all = [x, "a"]; res.send(all.pop()); res.send(»all.pop());'),
+  route("", 'const all = [x, "a"]; all.pop(); res.send(»all[all.length - 1]);'),
+  route("", 'const all = [x, "a"]; all.length = 1; res.send(»all.at(-1));'),
+  route("", 'const all = [x, "a"]; all.length--; res.send(»all.at(-1));'),
+  route("", 'const all = [x, "a"]; all.reverse(); res.send(»all.at(-1));'),
+  route("", 'const all = [x, "a"]; all.splice(1); res.send(»all.at(-1));'),
+  route("", 'const all = ["a"]; all.push(x); res.send(»all.at(-1));'),
+  route("", 'const all = [x]; if (ready()) all[1] = "a"; res.send(»all.at(-1));'),
+  route("", 'const all = [x, "a"]; const other = ["b"]; res.send(»all[other.length - 1]);'),
+  route('import { trim } from "lists";', 'const all = [x, "a"]; trim(all); res.send(»all.at(-1));'),
+  `${APP} function page(...args) { args[0].get("/", args[args.length - 1]); } page(app, (a, b) => b.send(»a.query.q));`,
+]);
+
+cases("a router that is mounted in itself is gone through once", RAW, [
+  `${APP} const r = express.Router(); app.use(r); ${'r.use("/again", r); '.repeat(12)} r.get("/", (a, b) => b.send(»a.query.q));`,
+]);
+
 cases("a flow across files is reported once, where the value is handed over", RAW, [
   `${route('import { reply } from "./reply";', 'reply(res, "ok"); reply(res, »x);')}// file: reply.ts\nexport function reply(to, body) { to.send(body); }`,
   `${route('import { reply } from "./reply";', "»reply(res, { x });")}// file: reply.ts\nimport type { Response } from "express"; export function reply(to: Response, data) { to.send(data.x); }`,

@@ -2,7 +2,7 @@
 
 import { ts } from "../../lint/typescript.js";
 import { argument, type Call } from "../interpreter/call.js";
-import { callBack, callUnknown, isCallable, shortTupleOf, tupleOf } from "../interpreter/calls.js";
+import { callBack, callUnknown, isCallable, itemAt, shortTupleOf, tupleOf } from "../interpreter/calls.js";
 import { elementsOf } from "../interpreter/members.js";
 import { truthyPart } from "../interpreter/operators.js";
 import { replace } from "../interpreter/patterns.js";
@@ -35,6 +35,9 @@ import { ifPassed, itemsOf, listOfItems } from "./items.js";
 import { methodTable, orUnknown } from "./method-table.js";
 
 const itemOf = (call: Call, list: Value): Value => orUnknown(elementsOf(call.scope, list, call.node));
+
+const itemFrom = (call: Call, list: Value, index: number): Value =>
+  itemAt(call.scope, list, index) ?? itemOf(call, list);
 
 /** Calls the callback as often as a list might. */
 function forEachItem(call: Call, list: Value, use: (result: Value, item: Value) => Value): Value {
@@ -200,7 +203,15 @@ export const LIST_METHODS = methodTable({
     list.taints.length > 0 ? call.scope.run.newList(elementsOf(call.scope, list, call.node)) : list
   ),
   shift: (call, list) => (shuffle(call, list), loosened(itemOf(call, list))),
-  "pop at": (call, list) => loosened(itemOf(call, list)),
+  pop(call, list) {
+    const last = itemFrom(call, list, -1);
+    for (const object of list.objects) object.isResized = true;
+    return loosened(last);
+  },
+  at(call, list) {
+    const index = argument(call, 0);
+    return loosened(isSingle(index) ? itemFrom(call, list, Number(index.constants[0])) : itemOf(call, list));
+  },
   "slice toSorted toReversed values keys toArray take drop": (call, list) => (
     callUnknown(call),
     call.scope.run.newList(elementsOf(call.scope, list, call.node))

@@ -180,6 +180,15 @@ export function tupleOf(value: Value): Value[] | undefined {
   return [...(list.fields?.values() ?? NONE)].map((cell) => cell.value);
 }
 
+/** What `list.at(index)` gives, if the list's length is known. */
+export function itemAt({ run }: Scope, list: Value, index: number): Value | undefined {
+  const [object] = list.objects;
+  // Another request may have changed a list that is older than this one.
+  if (!object || object.escaped || object.isResized || object.born < run.entryTime) return undefined;
+  const item = tupleOf(list)?.at(index);
+  return item && run.flow.settle(item);
+}
+
 /** A list that is short enough to take element by element, which keeps their order and tells them apart. */
 export function shortTupleOf(value: Value): readonly Value[] | undefined {
   if (value.objects[0]?.escaped) return undefined;

@@ -19,7 +19,7 @@ import {
 } from "../values/value.js";
 import { young } from "../values/young.js";
 import { typed } from "./annotations.js";
-import { evaluateCall, evaluateNew, evaluateTaggedTemplate } from "./calls.js";
+import { evaluateCall, evaluateNew, evaluateTaggedTemplate, itemAt } from "./calls.js";
 import { classValue, superValue } from "./classes.js";
 import { closureValue } from "./functions.js";
 import { evaluateJsx } from "./jsx.js";
@@ -143,11 +143,27 @@ function evaluateTemplate(scope: Scope, node: ts.TemplateExpression): Value {
 function evaluateElementAccess(scope: Scope, node: ts.ElementAccessExpression): Value {
   const holder = evaluate(scope, node.expression);
   const key = evaluate(scope, node.argumentExpression);
+  const distance = distanceFromEnd(node);
+  const item = distance > 0 && itemAt(scope, holder, -distance);
+  if (item) return item;
   const isInput = holder.taints.length > 0 && holder.objects.length === 0 && key.varies;
   // `list[i]` is the same item at each reading, so that a guard on it holds.
   if (isInput && ts.isIdentifier(node.argumentExpression) && !(kindsOf(holder) & ENVIRONMENT))
     return readMember(scope, holder, `0[${node.argumentExpression.text}]`, node);
   return readChosen(scope, holder, key, node);
+}
+
+/** The 1 of `list[list.length - 1]`, and 0 for any other key. */
+function distanceFromEnd({ expression: list, argumentExpression: key }: ts.ElementAccessExpression): number {
+  if (!ts.isBinaryExpression(key) || key.operatorToken.kind !== ts.SyntaxKind.MinusToken) return 0;
+  const { left, right } = key;
+  const isOwnLength =
+    ts.isIdentifier(list) &&
+    ts.isPropertyAccessExpression(left) &&
+    left.name.text === "length" &&
+    ts.isIdentifier(left.expression) &&
+    left.expression.text === list.text;
+  return isOwnLength && ts.isNumericLiteral(right) ? Number(right.text) : 0;
 }
 
 function evaluateObject(scope: Scope, node: ts.ObjectLiteralExpression): Value {

@@ -5,12 +5,13 @@ import { postponeRoutes } from "../libraries/mounts.js";
 import { packageValue } from "../libraries/packages.js";
 import { inlinedHelper } from "../libraries/tslib.js";
 import { applyToExport, applyToLocals } from "../libraries/user-exports.js";
-import { COMMONJS, type ImportedName, type Unit } from "../project/module-index.js";
+import { COMMONJS } from "../project/changed-names.js";
+import type { ImportedName, Unit } from "../project/module-index.js";
 import { isRelative } from "../project/resolve.js";
 import type { SourceFile } from "../project/source-file.js";
 import { Flow } from "../values/flow.js";
 import type { HeapObject } from "../values/heap.js";
-import { loosened, NOTHING, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
+import { loosened, NONE, NOTHING, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
 import { young } from "../values/young.js";
 import { ownField, readMember } from "./members.js";
 import { setVariable } from "./patterns.js";
@@ -140,7 +141,12 @@ export class Module {
   }
 
   private commonJsValue(): Value {
-    if (this.file !== this.run.file) this.runEarly(this.file.index.mutations.get(COMMONJS) ?? []);
+    for (const unit of this.file === this.run.file ? NONE : this.file.index.mutations.get(COMMONJS)!) {
+      if (this.started.has(unit)) continue;
+      // Through its name, so that `const api = module.exports` has its value before `api` is filled.
+      if (ts.isVariableDeclaration(unit) && ts.isIdentifier(unit.name)) this.scope.ownerOf(unit.name.text);
+      this.runEarly([unit]);
+    }
     return this.commonJs.fields!.get("exports")!.value;
   }
 

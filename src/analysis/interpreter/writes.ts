@@ -104,6 +104,7 @@ export function writeField(
   replaces = true,
 ): void {
   const { run } = scope;
+  if (object.kind === "list" && !object.fields?.has(key)) object.isResized = true;
   const cell = cellOf(scope, object, key);
   if (value.taints.length > 0 || value.objects.length > 0) run.summaries.noteWrite(object.born, value);
   if (object.size) run.flow.write(object.size, NOT_EMPTY);

@@ -37,6 +37,8 @@ export function runRouter(run: Run, router: Router, isolate: Isolate): void {
 class Request {
   readonly exchange: Exchange;
   private readonly start: Mark;
+  /** The mounted routers that the request is in. One that seems to be mounted in itself is not entered again. */
+  private readonly entered = new Set<Router>();
 
   /** With `wantsErrors`, any route of the app matters, since it may throw one that quotes input. */
   constructor(
@@ -77,12 +79,18 @@ class Request {
       if (openRouter && !inner) continue;
       const isHook = layer.isMiddleware || handler !== layer.handlers.at(-1);
       if (!inner) runHandler(layer, handler, this.exchange, { stack, isHook });
-      else if (depth < DEEPEST_MOUNT && (inner.hasOwnLayers || this.concernsOthers())) {
+      else if (
+        depth < DEEPEST_MOUNT &&
+        !this.entered.has(inner) &&
+        (inner.hasOwnLayers || this.concernsOthers())
+      ) {
         const site = layer.scope.site(handler.node);
         const from = layer.isOwn
           ? { ...site, caller: stack, callee: undefined, depth: (stack?.depth ?? 0) + 1 }
           : mount;
+        this.entered.add(inner);
         this.isolate(site, () => this.walk(inner.layers, from, depth + 1));
+        this.entered.delete(inner);
       }
     }
   }

@@ -1,7 +1,8 @@
 // A table of a file's top level, so that using one export runs only the statements that shape it.
 
 import { ts } from "../../lint/typescript.js";
-import { boundNames, hasModifier, unwrap } from "../interpreter/syntax.js";
+import { boundNames, hasModifier } from "../interpreter/syntax.js";
+import { aliasedName, COMMONJS, findChangedNames } from "./changed-names.js";
 
 /** `name` is `*` for a namespace, and `=` for what `require` gives. */
 export interface ImportedName {
@@ -19,7 +20,7 @@ export interface ModuleIndex {
   readonly imports: ReadonlyMap<string, ImportedName>;
   /** The unit that declares each top-level name. */
   readonly declarations: ReadonlyMap<string, Unit>;
-  /** The other units that assign to a name, or call a method on it. */
+  /** The other units that assign to a name or call a method on it, also under a second name. */
   readonly mutations: ReadonlyMap<string, readonly Unit[]>;
   /** An exported name's local name, or where it is re-exported from. */
   readonly exports: ReadonlyMap<string, string | ImportedName>;
@@ -29,8 +30,6 @@ export interface ModuleIndex {
 
 /** The local name of `export default <expression>`. No identifier can be spelt like it. */
 export const DEFAULT_EXPORT = "*default*";
-/** The name under which the statements that fill `module.exports` are listed. */
-export const COMMONJS = "*module*";
 
 export function indexModule(tree: ts.SourceFile): ModuleIndex {
   const units: Unit[] = [];
@@ -40,11 +39,22 @@ export function indexModule(tree: ts.SourceFile): ModuleIndex {
   const exports = new Map<string, string | ImportedName>();
   const starExports: string[] = [];
   const types = new Map<string, TypeDeclaration>();
+  const aliases = new Map<string, string>();
 
   function mutate(name: string, unit: Unit): void {
     const known = mutations.get(name);
-    if (!known) mutations.set(name, [unit]);
-    else if (known.at(-1) !== unit) known.push(unit);
+    if (known?.at(-1) === unit) return;
+    if (known) known.push(unit);
+    else mutations.set(name, [unit]);
+    const original = aliases.get(name);
+    if (original !== undefined) mutate(original, unit);
+  }
+
+  function noteVariable({ name, initializer }: ts.VariableDeclaration): void {
+    if (!initializer || !ts.isIdentifier(name)) return;
+    const original = aliasedName(initializer);
+    if (original !== undefined && (original !== COMMONJS || !ts.isExternalModule(tree)))
+      aliases.set(name.text, original);
   }
 
   function declare(name: string, unit: Unit, statement: ts.Statement): void {
@@ -92,6 +102,7 @@ export function indexModule(tree: ts.SourceFile): ModuleIndex {
     } else if (ts.isVariableStatement(statement)) {
       for (const declaration of statement.declarationList.declarations) {
         addUnit(declaration);
+        noteVariable(declaration);
         for (const name of boundNames(declaration.name)) declare(name, declaration, statement);
       }
     } else if (ts.isExportAssignment(statement)) {
@@ -146,32 +157,4 @@ function importedNames(
     }
   }
   return names;
-}
-
-/** Finds `name` in `name = …`, `name.field = …`, `name.method()` and `Object.assign(name, …)`. */
-function findChangedNames(node: ts.Node, found: (name: string) => void): void {
-  if (!ts.isExpressionStatement(node)) {
-    if (!ts.isFunctionLike(node) && !ts.isExpression(node)) {
-      ts.forEachChild(node, (child) => findChangedNames(child, found));
-    }
-    return;
-  }
-  let target = unwrap(node.expression);
-  while (!ts.isIdentifier(target)) {
-    if (ts.isBinaryExpression(target)) target = unwrap(target.left);
-    else if (ts.isCallExpression(target) && isObjectFunction(target.expression) && target.arguments[0]) {
-      target = unwrap(target.arguments[0]);
-    } else if ("expression" in target) target = unwrap(target.expression as ts.Expression);
-    else return;
-  }
-  const isPlainCall = ts.isCallExpression(target.parent) && target.parent.expression === target;
-  if (!isPlainCall) found(target.text);
-}
-
-function isObjectFunction(callee: ts.Expression): boolean {
-  return (
-    ts.isPropertyAccessExpression(callee) &&
-    ts.isIdentifier(callee.expression) &&
-    callee.expression.text === "Object"
-  );
 }

@@ -74,6 +74,8 @@ export class HeapObject {
   size: Cell | undefined;
   /** For a list made from a record's fields: its elements apart, and as they were joined. */
   items: { readonly each: readonly Value[]; readonly joined: Value } | undefined;
+  /** For a list: some path has changed its length, so its last field may not be its last item. */
+  isResized = false;
   /** Code out of sight holds it, and may change it. */
   escaped = false;
 
