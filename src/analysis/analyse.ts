@@ -17,6 +17,8 @@ export type Analysis = Pick<Run, "hits" | "unfinished" | "fault">;
 /** A controller may be reached through a barrel, a route table and then the app. */
 const FARTHEST_IMPORTER = 3;
 const MOST_IMPORTERS = 24;
+/** The steps that all of a file's callers may take. With no answer from them, its findings stand. */
+const BUDGET_FOR_CALLERS = 1_000_000;
 
 export function analyse(file: SourceFile, project: Project, models: Models): Analysis {
   const notHandlers = new Set<ts.Node>();
@@ -76,16 +78,19 @@ function askCallers(suspects: ReadonlySet<ts.Node>, { file, project, models, ass
 
   let callers = suspects.size > 0 ? [file] : [];
   const seen = new Set(callers);
+  let budget = BUDGET_FOR_CALLERS;
   for (let distance = 0; callers.length > 0; distance++) {
     for (const caller of callers) {
+      if (budget <= 0) return answers;
       const entered = new Set<ts.Node>();
       const onEnter: Hooks["onEnter"] = (node, args) => {
         // Another file's made-up request is a test's, and says nothing of the real ones.
         const counts = caller === file ? assumed.has(node) && args.some(mayBeData) : args.some(hasRequest);
         if (counts && suspects.has(node)) entered.add(node);
       };
-      const run = new Run(caller, project, models, { onEnter, wantsRoute });
+      const run = new Run(caller, project, models, { onEnter, wantsRoute, budget });
       const hits = hitsOf(run);
+      budget -= run.spent;
       if (caller !== file) answers.confirmed.push(...hits);
       if (run.unfinished.length === 0) for (const node of entered) answers.called.add(node);
     }

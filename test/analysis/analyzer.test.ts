@@ -108,6 +108,25 @@ describe("a file that cannot be checked is named", () => {
   });
 });
 
+test("a handler's finding stands if the file that guards it is too costly to ask", () => {
+  const findingsWith = (depth: number) => {
+    const cwd = writeProject({
+      "package.json": '{ "dependencies": { "express": "5" } }',
+      "show.js": "export const show = (req, res) => res.send(req.query.q);",
+      "app.js": `import express from "express"; import { show } from "./show.js";
+        const f0 = (res, s) => res.type(s.length);
+        ${lines(depth, (n) => `const f${n + 1} = (res, s) => { f${n}(res, s); f${n}(res, s); };`)}
+        const guard = (a, b, next) => (a.query.q === "all" ? next() : b.end());
+        const costly = (a, b) => f${depth}(b, a.query.x);
+        express().get("/", guard, show).get("/b", costly).get("/c", costly).get("/d", costly);`,
+    });
+    return createAnalyzer({ cwd }).check("show.js").findings;
+  };
+  expect(findingsWith(2)).toHaveLength(0);
+  // Within the budget of the app's own check, and past that for a question.
+  expect(findingsWith(16)).toHaveLength(1);
+});
+
 describe("large and odd code is followed to its end", () => {
   test.each([
     [

@@ -35,6 +35,8 @@ export interface Catcher {
 }
 
 export interface Hooks {
+  /** In steps, where a run deserves fewer than a file's own check. */
+  readonly budget?: number;
   /** Tells whether this function may be taken for a handler on the strength of its parameters' names. */
   readonly mayAssume?: (node: ts.Node) => boolean;
   /** Without it, every route is run. */
@@ -98,10 +100,12 @@ export class Run {
   fault: string | undefined;
 
   steps = 0;
-  private limit = BUDGET_PER_FILE;
+  private readonly budget: number;
+  private limit: number;
 
   constructor(file: SourceFile, project: Project, models: Models, hooks: Hooks) {
     this.hooks = hooks;
+    this.limit = this.budget = hooks.budget ?? BUDGET_PER_FILE;
     this.file = file;
     this.project = project;
     this.models = models;
@@ -117,6 +121,10 @@ export class Run {
     return ++this.clock;
   }
 
+  get spent(): number {
+    return this.steps + (this.flow.effort >> 2);
+  }
+
   step(): void {
     if (++this.steps + (this.flow.effort >> 2) > this.limit) throw new BudgetExceeded();
   }
@@ -124,9 +132,8 @@ export class Run {
   /** Runs an entry point within its share of the budget. If that runs out, the others still get theirs. */
   attempt(site: Site, action: () => void): void {
     const { flow, stack, catcher, idleDepth, loading, limit } = this;
-    const spent = this.steps + (flow.effort >> 2);
     const allowance = site.file.text.length * 4;
-    this.limit = Math.min(spent + BUDGET_PER_ENTRY, BUDGET_PER_FILE) + allowance;
+    this.limit = Math.min(this.spent + BUDGET_PER_ENTRY, this.budget) + allowance;
     try {
       action();
     } catch (error) {
