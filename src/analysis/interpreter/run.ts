@@ -126,7 +126,8 @@ export class Run {
   }
 
   step(): void {
-    if (++this.steps + (this.flow.effort >> 2) > this.limit) throw new BudgetExceeded();
+    this.steps++;
+    if (this.spent > this.limit) throw new BudgetExceeded();
   }
 
   /** Runs an entry point within its share of the budget. If that runs out, the others still get theirs. */
