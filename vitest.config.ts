@@ -40,7 +40,7 @@ export default defineConfig({
         ],
         test: {
           name: "compiled",
-          include: ["test/{context,control,core,filters,formats,htmx,http,i18n,node,render}/**/*.test.tsx"],
+          include: ["test/runtime/**/*.test.tsx"],
           testTimeout: 60_000,
           hookTimeout: 60_000,
         },

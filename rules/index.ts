@@ -2,7 +2,7 @@
 
 import { createRequire } from "node:module";
 import type { Linter, Rule } from "eslint";
-import type { RuleName } from "../src/analysis/types.js";
+import type { RuleName } from "../src/project/findings.js";
 import { noDisabledAutoescape } from "./no-disabled-autoescape.js";
 import { noDynamicTemplate } from "./no-dynamic-template.js";
 import { noRawUntrustedInput } from "./no-raw-untrusted-input.js";

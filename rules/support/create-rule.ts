@@ -10,8 +10,8 @@ import {
   type Problem,
   type RuleName,
 } from "../../src/analysis/index.js";
-import { ConfigError } from "../../src/lint/config-error.js";
-import { printable } from "../../src/lint/printable.js";
+import { ConfigError } from "../../src/project/config/error.js";
+import { printable } from "../../src/project/printable.js";
 
 interface RuleDefinition {
   name: RuleName;

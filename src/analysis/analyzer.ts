@@ -6,19 +6,20 @@
 // depend on the project and on nothing that was checked before.
 
 import { resolve } from "node:path";
-import { modelsFor } from "../lint/config.js";
-import { MAX_SOURCE_BYTES, tooLarge } from "../lint/decode.js";
-import { Disk } from "../lint/disk.js";
-import { checkTemplates, holdsLintelJsx } from "../lint/valid-template.js";
+import { modelsFor } from "../project/config/load.js";
+import { MAX_SOURCE_BYTES, tooLarge } from "../project/decode.js";
+import { Disk } from "../project/disk.js";
+import { checkTemplates, holdsLintelJsx } from "../compiler/check/valid-template.js";
 import { analyse } from "./analyse.js";
 import { isStackOverflow } from "./interpreter/run.js";
 import { Models } from "./libraries/models.js";
-import { DiskViews } from "./project/disk-views.js";
+import { DiskViews } from "../project/disk-views.js";
 import { Files } from "./project/files.js";
 import { Project } from "./project/project.js";
 import { SourceFile } from "./project/source-file.js";
-import { findingsOf, flowKey } from "./report/findings.js";
-import type { Analyzer, AnalyzerOptions, CheckResult, Finding, Problem } from "./types.js";
+import { findingsOf, flowKey } from "./checks/findings.js";
+import type { Finding, Problem } from "../project/findings.js";
+import type { Analyzer, AnalyzerOptions, CheckResult } from "./types.js";
 import type { Site } from "./values/taint.js";
 
 /** How many characters may stay parsed. Inside ESLint, the heap holds ESLint's own trees as well. */

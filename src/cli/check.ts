@@ -1,6 +1,6 @@
 // `lintel check`: the linter without ESLint.
 
-import { ConfigError } from "../lint/config-error.js";
+import { ConfigError } from "../project/config/error.js";
 import { configDoubts } from "./check/config-doubts.js";
 import { findFiles } from "./check/files.js";
 import { FORMATS } from "./check/formats.js";
@@ -8,7 +8,7 @@ import { HELP, parseOptions, UsageError } from "./check/options.js";
 import { showProgress } from "./check/progress.js";
 import { describeProblem, describeSkipped, summarize } from "./check/report.js";
 import { processTerminal, type Terminal } from "./check/terminal.js";
-import { printable } from "../lint/printable.js";
+import { printable } from "../project/printable.js";
 
 const CLEAN = 0;
 const FINDINGS = 1;

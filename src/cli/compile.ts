@@ -7,11 +7,11 @@ import type { Printed } from "../compiler/code.js";
 import { compile } from "../compiler/compile.js";
 import { CompileError } from "../compiler/compile-error.js";
 import { toJavaScript } from "../compiler/to-javascript.js";
-import { readSource } from "../lint/decode.js";
+import { readSource } from "../project/decode.js";
 import { findFiles } from "./check/files.js";
 import { UsageError } from "./check/options.js";
 import { isWithin } from "./check/paths.js";
-import { printable } from "../lint/printable.js";
+import { printable } from "../project/printable.js";
 
 const HELP = `Usage: lintel compile <file>
        lintel compile <paths...> --out-dir <folder>

@@ -1,12 +1,12 @@
 // `lintel i18n`: turns Fluent files into a typed module.
 
-import { compileTranslations } from "../i18n/generator/compile.js";
-import { HELP, type Options, parseOptions } from "../i18n/generator/options.js";
-import { readOutput, writeOutput } from "../i18n/generator/output.js";
-import { SetupError } from "../i18n/generator/problem.js";
-import { coverageLines, isBelow, percentText, problemLine } from "../i18n/generator/report.js";
-import { watchTranslations } from "../i18n/generator/watch.js";
-import { printable } from "../lint/printable.js";
+import { compileTranslations } from "../messages/compile.js";
+import { HELP, type Options, parseOptions } from "../messages/options.js";
+import { readOutput, writeOutput } from "../messages/output.js";
+import { SetupError } from "../messages/problem.js";
+import { coverageLines, isBelow, percentText, problemLine } from "../messages/report.js";
+import { watchTranslations } from "../messages/watch.js";
+import { printable } from "../project/printable.js";
 
 const FINE = 0;
 const FAULTY = 1;
@@ -56,7 +56,7 @@ async function generate(options: Options, { cwd, stdout, stderr }: Surroundings)
     );
 
   // Loaded last, so that help and mistakes are answered at once: the compiler takes a second.
-  const { moduleSource } = await import("../i18n/generator/module.js");
+  const { moduleSource } = await import("../messages/module.js");
   const source = moduleSource(translations);
   if (source === old) {
     // Left untouched, so that nothing that watches it starts again.

@@ -2,7 +2,7 @@
 // The `lintel` command. It loads nothing until it knows which command is wanted: the compiler alone takes a second.
 
 import { lintelVersion } from "./installation.js";
-import { printable } from "../lint/printable.js";
+import { printable } from "../project/printable.js";
 
 interface Command {
   readonly summary: string;

@@ -1,7 +1,7 @@
 // What the compiler cannot prove is left to the renderer: the same calls that TypeScript would write.
 
-import { ts } from "../lint/typescript.js";
-import type { Jsx } from "../lint/syntax.js";
+import { ts } from "../project/typescript.js";
+import type { Jsx } from "../project/syntax.js";
 import { type Code, literal, separated } from "./code.js";
 import { childrenOf, type JsxChild, nameOf, openingOf, tagOf, valueOf } from "./jsx-syntax.js";
 import { type Generator, operand } from "./module.js";

@@ -1,9 +1,9 @@
 import { relative } from "node:path";
-import { ts } from "../lint/typescript.js";
-import type { Finding } from "../analysis/types.js";
-import { codeFrame } from "../cli/check/code-frame.js";
-import { printable } from "../lint/printable.js";
-import { faultAt } from "../lint/valid-template.js";
+import { ts } from "../project/typescript.js";
+import type { Finding } from "../project/findings.js";
+import { codeFrame } from "../project/code-frame.js";
+import { printable } from "../project/printable.js";
+import { faultAt } from "./check/valid-template.js";
 
 const plain = (text: string): string => text;
 

@@ -1,9 +1,9 @@
 // Compiles one file's text. The result is in the file's own language, with its types, and without JSX.
 
-import { ts } from "../lint/typescript.js";
-import { jsxSettingsFor } from "../lint/jsx-settings.js";
-import { isLintelJsx } from "../lint/jsx-source.js";
-import { checkTemplates } from "../lint/valid-template.js";
+import { ts } from "../project/typescript.js";
+import { jsxSettingsFor } from "../project/jsx-settings.js";
+import { isLintelJsx } from "../project/jsx-source.js";
+import { checkTemplates } from "./check/valid-template.js";
 import { print, type Printed } from "./code.js";
 import { CompileError, syntaxFaults } from "./compile-error.js";
 import { generate } from "./generate.js";

@@ -1,14 +1,14 @@
 // Folds elements into constants and holes. Every constant is written by the renderer itself, and each hole's
 // escaper is chosen from the renderer's own rule for its name.
 
-import { ts } from "../lint/typescript.js";
-import { writeAttribute } from "../core/attribute.js";
-import { contentOf } from "../core/children.js";
-import { type Content, isParts } from "../core/content.js";
-import { isFormValue, writeElement } from "../core/element.js";
-import { LintelError, NOWHERE } from "../core/error.js";
-import { attributeRule, type AttributeRule, type ElementRule, elementRule } from "../core/rules.js";
-import { isJsx, type Jsx, unwrap } from "../lint/syntax.js";
+import { ts } from "../project/typescript.js";
+import { writeAttribute } from "../runtime/core/attribute.js";
+import { contentOf } from "../runtime/core/children.js";
+import { type Content, isParts } from "../runtime/core/content.js";
+import { isFormValue, writeElement } from "../runtime/core/element.js";
+import { LintelError, NOWHERE } from "../runtime/core/error.js";
+import { attributeRule, type AttributeRule, type ElementRule, elementRule } from "../runtime/core/rules.js";
+import { isJsx, type Jsx, unwrap } from "../project/syntax.js";
 import { contentCall, isKey } from "./calls.js";
 import { type Code, literal } from "./code.js";
 import { childrenOf, nameOf, openingOf, type Operand, operandOf, tagOf, valueOf } from "./jsx-syntax.js";

@@ -1,7 +1,7 @@
 // Copies a file, replacing its JSX.
 
-import { ts } from "../lint/typescript.js";
-import { isJsx } from "../lint/syntax.js";
+import { ts } from "../project/typescript.js";
+import { isJsx } from "../project/syntax.js";
 import { runtimeCall } from "./calls.js";
 import type { Code } from "./code.js";
 import { canFold, fold } from "./fold.js";

@@ -3,8 +3,8 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { ts } from "../lint/typescript.js";
-import { readSource } from "../lint/decode.js";
+import { ts } from "../project/typescript.js";
+import { readSource } from "../project/decode.js";
 import { compile } from "./compile.js";
 import { settingsFor, toJavaScript } from "./to-javascript.js";
 

@@ -1,7 +1,7 @@
 // Reads JSX as TypeScript does: its white space, its character references, and which values are constant.
 
-import { ts } from "../lint/typescript.js";
-import { type Jsx, unwrap } from "../lint/syntax.js";
+import { ts } from "../project/typescript.js";
+import { type Jsx, unwrap } from "../project/syntax.js";
 
 /** What a child or an attribute is given. */
 export type Operand =

@@ -1,8 +1,8 @@
 // Inlines `each`, `when` and `.map` where their result goes straight into an element, so that nobody can
 // tell that no array of elements was made.
 
-import { ts } from "../lint/typescript.js";
-import { isJsx, type Jsx, unwrap } from "../lint/syntax.js";
+import { ts } from "../project/typescript.js";
+import { isJsx, type Jsx, unwrap } from "../project/syntax.js";
 import { contentCall } from "./calls.js";
 import { type Code, literal, separated } from "./code.js";
 import { canFold, fold } from "./fold.js";

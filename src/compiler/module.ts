@@ -1,8 +1,8 @@
 // What one file's generated code shares: its names, its variables, and the functions added at its end.
 
-import { ts } from "../lint/typescript.js";
+import { ts } from "../project/typescript.js";
 import type { Code } from "./code.js";
-import type * as runtime from "./compiled.js";
+import type * as runtime from "../runtime/compiled.js";
 
 export class Module {
   /** No name in the source starts with it, so generated names neither hide nor are hidden. */

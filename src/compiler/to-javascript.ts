@@ -2,8 +2,8 @@
 
 import { dirname } from "node:path";
 import remapping from "@jridgewell/remapping";
-import { ts } from "../lint/typescript.js";
-import { findUpward } from "../lint/upward.js";
+import { ts } from "../project/typescript.js";
+import { findUpward } from "../project/upward.js";
 import type { Printed, SourceMap } from "./code.js";
 import { parse } from "./compile.js";
 import { CompileError, syntaxFaults } from "./compile-error.js";

@@ -3,7 +3,7 @@
 import { type Child, doctype, js, LintelError, safe } from "lintel";
 import { send } from "lintel/node";
 import { describe, expect, test } from "vitest";
-import { listen } from "../http/servers.js";
+import { listen } from "../runtime/http/servers.js";
 import { describeInBrowser, sendLibrary } from "./browser.js";
 import { CODE, hostileTexts, type Position, POSITIONS, REFUSING } from "./positions.js";
 

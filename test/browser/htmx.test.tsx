@@ -2,7 +2,7 @@ import { block, type Child, doctype, each, layout } from "lintel";
 import { oob, pageOrFragment } from "lintel/htmx";
 import { send } from "lintel/node";
 import { describe, expect, test } from "vitest";
-import { listen } from "../http/servers.js";
+import { listen } from "../runtime/http/servers.js";
 import { describeInBrowser, sendLibrary } from "./browser.js";
 
 const Row = (id: string, text: string) => (

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { MAX_SOURCE_BYTES } from "../../src/lint/decode.js";
-import { scratch } from "../lint/scratch.js";
+import { MAX_SOURCE_BYTES } from "../../src/project/decode.js";
+import { scratch } from "../support/scratch.js";
 import { check } from "./terminal.js";
 
 const route = (body: string): string =>

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { ESLint } from "eslint";
 import lintel from "lintel/eslint";
 import { expect, test } from "vitest";
-import { scratch } from "../lint/scratch.js";
+import { scratch } from "../support/scratch.js";
 import { codeBlocks } from "../support/markdown.js";
 import { CHECKOUT, writeFiles } from "../support/project.js";
 import { check } from "./terminal.js";

@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { findFiles } from "../../src/cli/check/files.js";
 import { parseOptions } from "../../src/cli/check/options.js";
 import { pathFrom } from "../../src/cli/check/paths.js";
-import { scratch } from "../lint/scratch.js";
+import { scratch } from "../support/scratch.js";
 
 const empty = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, ""]));

@@ -4,11 +4,11 @@ import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import type { Log } from "sarif";
 import { describe, expect, test } from "vitest";
-import { type Finding, RULE_NAMES } from "../../src/analysis/types.js";
+import { type Finding, RULE_NAMES } from "../../src/project/findings.js";
 import { type Format, FORMATS } from "../../src/cli/check/formats.js";
 import type { Report } from "../../src/cli/check/report.js";
 import { rulePage } from "../../src/cli/installation.js";
-import { scratch } from "../lint/scratch.js";
+import { scratch } from "../support/scratch.js";
 import { recorder, type Settings } from "./terminal.js";
 
 /** A project of one file, and a report on the word `input` in it. */

@@ -11,8 +11,8 @@ import {
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { run } from "../../src/cli/i18n.js";
-import { type Files, writeTranslations } from "../i18n/support.js";
-import { scratch } from "../lint/scratch.js";
+import { type Files, writeTranslations } from "../runtime/i18n/support.js";
+import { scratch } from "../support/scratch.js";
 
 const COMMAND = ["i18n", "--default-locale", "en_US", "--out", "src/messages.ts"];
 const FILES = { "en-US": "a = A\nb = B\n .title = T", es: "a = es\nb = es", "es-MX": "a = mx" };

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { scratch } from "../lint/scratch.js";
+import { scratch } from "../support/scratch.js";
 import { attempt, CHECKOUT } from "../support/project.js";
 
 const MAIN = ["--import", import.meta.resolve("tsx"), join(CHECKOUT, "src/cli/main.ts")];

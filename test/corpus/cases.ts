@@ -12,7 +12,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { RULE_NAMES } from "../../src/analysis/types.js";
+import { RULE_NAMES } from "../../src/project/findings.js";
 
 export interface Case {
   name: string;

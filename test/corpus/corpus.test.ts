@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { RULE_NAMES } from "../../src/analysis/types.js";
-import { scratch } from "../lint/scratch.js";
+import { RULE_NAMES } from "../../src/project/findings.js";
+import { scratch } from "../support/scratch.js";
 import { loadCases } from "./cases.js";
 import { judge, type Verdict } from "./judge.js";
 import { KNOWN_GAPS } from "./known-gaps.js";

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { type JWTPayload, SignJWT, UnsecuredJWT } from "jose";
 import { expect, test } from "vitest";
 import { AUDIENCE, createApp, ISSUER } from "../../examples/auth/app.js";
-import { listen } from "../http/servers.js";
+import { listen } from "../runtime/http/servers.js";
 
 const apiKey = randomBytes(16).toString("hex");
 const jwtKey = randomBytes(32);

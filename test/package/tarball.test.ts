@@ -108,6 +108,6 @@ test.each(["lintel", "lintel/jsx-runtime", "lintel/jsx-dev-runtime", "lintel/tag
     });
     const reached = Object.values(metafile.inputs).flatMap(({ imports }) => imports.map(({ path }) => path));
     expect(reached).not.toEqual([]);
-    expect(reached.filter((path) => !path.startsWith("node_modules/lintel/dist/src/"))).toEqual([]);
+    expect(reached.filter((path) => !path.startsWith("node_modules/lintel/dist/src/runtime/"))).toEqual([]);
   },
 );

@@ -1,6 +1,6 @@
 // Array and Set methods. They also serve input and unknown values, either of which may be an array.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { argument, type Call } from "../interpreter/call.js";
 import { callBack, callUnknown, isCallable, itemAt, shortTupleOf, tupleOf } from "../interpreter/calls.js";
 import { elementsOf } from "../interpreter/members.js";

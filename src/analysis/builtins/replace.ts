@@ -1,6 +1,6 @@
 // `replace` and `replaceAll`, with which people write their own escapers, decoders and masks.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { argument, type Call } from "../interpreter/call.js";
 import { callBack, isCallable } from "../interpreter/calls.js";
 import { unwrap } from "../interpreter/syntax.js";

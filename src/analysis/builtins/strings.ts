@@ -1,6 +1,6 @@
 // String and regex methods. Most pass taint on; a few cure it, and a few test for it.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { argument, type Call } from "../interpreter/call.js";
 import { callUnknown } from "../interpreter/calls.js";
 import { readKey } from "../interpreter/members.js";

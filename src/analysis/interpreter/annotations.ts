@@ -2,7 +2,7 @@
 // framework's request, an instance of one of the project's classes, or a number.
 // A type never makes tainted data clean.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { globalType } from "../builtins/globals.js";
 import { type Exchange, libraryObject, requestFor } from "../libraries/exchange.js";
 import { resolveApi, type Signature } from "../models/api.js";

@@ -1,6 +1,6 @@
 // Finds what a call expression calls, and calls it.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { itemsOf } from "../builtins/items.js";
 import { callBuiltInMethod } from "../builtins/methods.js";
 import { callLibrary } from "../libraries/library-call.js";

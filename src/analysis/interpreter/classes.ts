@@ -1,6 +1,6 @@
 // Classes, their instances, and the services that a container would inject into them.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import type { Closure, FunctionNode, HeapObject } from "../values/heap.js";
 import { NONE, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
 import { young } from "../values/young.js";

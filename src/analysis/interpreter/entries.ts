@@ -1,6 +1,6 @@
 // Runs a file: its top level, then its exports, its routes, and any function that nothing has called.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { assumedSignature } from "../libraries/assumed-handlers.js";
 import { runDecoratedMethod } from "../libraries/decorators.js";
 import { Exchange } from "../libraries/exchange.js";

@@ -1,6 +1,6 @@
 // Works out what an expression may be.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { readChosen } from "../libraries/template-tables.js";
 import { Cell } from "../values/heap.js";
 import { ENVIRONMENT } from "../values/kinds.js";

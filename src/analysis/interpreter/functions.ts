@@ -1,6 +1,6 @@
 // Runs a function's body for one call, so that what comes out depends on what that call put in.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { bodySenderAmong, requestFor } from "../libraries/exchange.js";
 import type { Closure, FunctionNode } from "../values/heap.js";
 import {

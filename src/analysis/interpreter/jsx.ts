@@ -1,6 +1,6 @@
 // JSX, for any runtime: a tag is a call of a component or an element.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { type Argument, checkSink } from "../libraries/sinks.js";
 import { createElement, markupFrom } from "../libraries/elements.js";
 import { constant, objectValue, type Value } from "../values/value.js";

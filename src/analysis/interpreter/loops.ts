@@ -1,6 +1,6 @@
 // Runs a loop's body until another pass would change nothing.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { fieldsApart } from "../builtins/items.js";
 import { proofsAboutItems } from "../values/flow.js";
 import { join, NONE, NOTHING, type Proof, UNKNOWN, type Value } from "../values/value.js";

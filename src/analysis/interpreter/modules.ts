@@ -1,13 +1,13 @@
 // Imports and exports. An imported module's statements run only once something needs what they make.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { postponeRoutes } from "../libraries/mounts.js";
 import { packageValue } from "../libraries/packages.js";
 import { inlinedHelper } from "../libraries/tslib.js";
 import { applyToExport, applyToLocals } from "../libraries/user-exports.js";
 import { COMMONJS } from "../project/changed-names.js";
 import type { ImportedName, Unit } from "../project/module-index.js";
-import { isRelative } from "../project/resolve.js";
+import { isRelative } from "../../project/resolve.js";
 import type { SourceFile } from "../project/source-file.js";
 import { Flow } from "../values/flow.js";
 import type { HeapObject } from "../values/heap.js";

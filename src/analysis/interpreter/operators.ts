@@ -1,6 +1,6 @@
 // Binary and unary operators.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import {
   compareOrder,
   equalityProofs,

@@ -1,6 +1,6 @@
 // Gives values to names: declarations, parameters, assignments and destructuring.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { globalValue } from "../builtins/globals.js";
 import {
   changed,

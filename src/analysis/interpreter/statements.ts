@@ -1,6 +1,6 @@
 // Runs statements along every path at once.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { equalityProofs } from "../builtins/comparisons.js";
 import { DEFAULT_EXPORT } from "../project/module-index.js";
 import type { Outcome } from "../values/flow.js";

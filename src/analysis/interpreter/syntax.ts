@@ -1,6 +1,6 @@
 // Questions about the syntax tree that need no values.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import type { FunctionNode } from "../values/heap.js";
 
 const { SyntaxKind } = ts;

@@ -1,7 +1,7 @@
 // Handlers that are neither annotated nor registered in sight, because a loader or a router of the project's
 // own calls them. The package's one framework and its customary parameter names mark such a function.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { annotationOf } from "../interpreter/annotations.js";
 import { decoratorsOf, parametersOf, writtenName } from "../interpreter/syntax.js";
 import type { Signature } from "../models/api.js";

@@ -1,6 +1,6 @@
 // Lists the decorators on a declaration, with those that the project's own decorators are made of.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { type Call, newCall } from "../interpreter/call.js";
 import { invoke } from "../interpreter/calls.js";
 import { evaluate } from "../interpreter/expressions.js";

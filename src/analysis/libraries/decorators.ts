@@ -1,6 +1,6 @@
 // Controllers whose routes and parameters are declared with decorators, as in NestJS.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { annotated, annotationOf, partsOf } from "../interpreter/annotations.js";
 import { amended, argument, type Call, newCall } from "../interpreter/call.js";
 import { callBack, callMethod, invoke, tupleOf } from "../interpreter/calls.js";

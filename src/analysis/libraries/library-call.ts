@@ -1,6 +1,6 @@
 // Carries out what a model says about a call.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { callBuiltInMethod } from "../builtins/methods.js";
 import { test } from "../builtins/comparisons.js";
 import { parsed } from "../builtins/strings.js";

@@ -1,12 +1,12 @@
 // The models in force for one check: lintel's own, and the user's on top of them.
 
 import { resolve } from "node:path";
-import type { Disk } from "../../lint/disk.js";
+import type { Disk } from "../../project/disk.js";
 import { type Api, memberOf, type SinkKind } from "../models/api.js";
 import { LIBRARIES } from "../models/index.js";
-import { findModule, isRelative } from "../project/resolve.js";
+import { findModule, isRelative } from "../../project/resolve.js";
 import type { SourceFile } from "../project/source-file.js";
-import type { ExportReference, TaintKind, UserModels } from "../types.js";
+import type { ExportReference, TaintKind, UserModels } from "../../project/config/models.js";
 import * as Kind from "../values/kinds.js";
 
 const CLEARED: Readonly<Record<TaintKind, number>> = {

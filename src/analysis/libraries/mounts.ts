@@ -1,7 +1,7 @@
 // A file that mounts every router of an application would have to load all of it. Those routers matter
 // to it only if its middleware gives them input, so they are opened only then.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { evaluate } from "../interpreter/expressions.js";
 import type { Run } from "../interpreter/run.js";
 import type { Scope } from "../interpreter/scope.js";

@@ -1,6 +1,6 @@
 // Reads a class whose fields carry class-validator's decorators as a schema.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { partsOf } from "../interpreter/annotations.js";
 import { argument, type Call } from "../interpreter/call.js";
 import { elementsOf } from "../interpreter/members.js";

@@ -1,7 +1,7 @@
 // Notices input that picks a template out of an object. Unlike a registry or a Map, an object also
 // answers to `constructor` and `toString`, so testing what was found is no guard.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { invoke } from "../interpreter/calls.js";
 import { readKey } from "../interpreter/members.js";
 import type { Scope } from "../interpreter/scope.js";

@@ -1,6 +1,6 @@
 // The helpers that TypeScript writes into the JavaScript that it emits, or imports there from tslib.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { amended, argument, type Call } from "../interpreter/call.js";
 import { invoke } from "../interpreter/calls.js";
 import { findField, readMember } from "../interpreter/members.js";

@@ -1,6 +1,6 @@
 // Validation middleware, which checks a request before its handler runs.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { test } from "../builtins/comparisons.js";
 import { regexTest } from "../builtins/strings.js";
 import { amended, argument, type Call } from "../interpreter/call.js";
@@ -11,7 +11,7 @@ import type { Scope } from "../interpreter/scope.js";
 import { copyFields, writeField, writeKey } from "../interpreter/writes.js";
 import { memberOf } from "../models/api.js";
 import { VALIDATOR } from "../models/validation.js";
-import { asRecord } from "../../lint/disk.js";
+import { asRecord } from "../../project/disk.js";
 import { proofsAbout } from "../values/flow.js";
 import { Cell } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";

@@ -2,8 +2,8 @@
 // call, so this goes by where projects keep such files.
 
 import { basename, dirname, extname, isAbsolute, resolve } from "node:path";
-import { readSource } from "../../lint/decode.js";
-import { type Disk, entriesOf } from "../../lint/disk.js";
+import { readSource } from "../../project/decode.js";
+import { type Disk, entriesOf } from "../../project/disk.js";
 import type { Scope } from "../interpreter/scope.js";
 import type { ViewEngine } from "../models/engines/syntax.js";
 import { VIEW_ENGINES } from "../models/index.js";

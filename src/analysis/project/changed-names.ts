@@ -1,6 +1,6 @@
 // Tells from the syntax alone which top-level names a statement may change.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { unwrap } from "../interpreter/syntax.js";
 
 /** The name under which the statements that fill `module.exports` are listed. */

@@ -1,7 +1,7 @@
 // Reads and parses files, and keeps the recent ones for as long as their content stays the same.
 
-import { MAX_SOURCE_BYTES, readSource } from "../../lint/decode.js";
-import type { Problem } from "../types.js";
+import { MAX_SOURCE_BYTES, readSource } from "../../project/decode.js";
+import type { Problem } from "../../project/findings.js";
 import { SourceFile } from "./source-file.js";
 
 /**

@@ -1,6 +1,6 @@
 // A table of a file's top level, so that using one export runs only the statements that shape it.
 
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { boundNames, hasModifier } from "../interpreter/syntax.js";
 import { aliasedName, COMMONJS, findChangedNames } from "./changed-names.js";
 

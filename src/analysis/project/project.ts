@@ -1,11 +1,11 @@
 // The files around the one being checked.
 
 import { dirname, sep } from "node:path";
-import { readSource } from "../../lint/decode.js";
-import { asRecord, type Disk } from "../../lint/disk.js";
+import { readSource } from "../../project/decode.js";
+import { asRecord, type Disk } from "../../project/disk.js";
 import type { Files } from "./files.js";
-import { importersOf } from "./importers.js";
-import { resolveImport } from "./resolve.js";
+import { importersOf } from "../../project/importers.js";
+import { resolveImport } from "../../project/resolve.js";
 import { SourceFile } from "./source-file.js";
 
 /** Lasts for one check, so an edit to an imported file is seen by the next one. */

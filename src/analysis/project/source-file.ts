@@ -1,7 +1,7 @@
 // One parsed file. The tree is never changed, so every run that needs the file shares it.
 
 import { dirname, extname } from "node:path";
-import { ts } from "../../lint/typescript.js";
+import { ts } from "../../project/typescript.js";
 import { findHoistedNames, findMembers, type Members } from "../interpreter/syntax.js";
 import { NONE } from "../values/value.js";
 import { indexModule, type ModuleIndex } from "./module-index.js";

@@ -1,9 +1,10 @@
 import { setFlagsFromString } from "node:v8";
 import { createAnalyzer } from "../../analysis/index.js";
-import type { Analyzer, CheckResult, Finding, Problem } from "../../analysis/types.js";
-import { ConfigError } from "../../lint/config-error.js";
-import { readSource } from "../../lint/decode.js";
-import { withoutDisabled } from "../../lint/directives.js";
+import type { Analyzer, CheckResult } from "../../analysis/types.js";
+import type { Finding, Problem } from "../../project/findings.js";
+import { ConfigError } from "../../project/config/error.js";
+import { readSource } from "../../project/decode.js";
+import { withoutDisabled } from "../../analysis/checks/directives.js";
 import type { Selection } from "./files.js";
 import type { Report } from "./report.js";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { CONFIG_NAME, doubtsAbout, modelsFor } from "../../lint/config.js";
-import { Disk } from "../../lint/disk.js";
+import { CONFIG_NAME, doubtsAbout, modelsFor } from "../../project/config/load.js";
+import { Disk } from "../../project/disk.js";
 import { pathFrom } from "./paths.js";
 
 /** A mistyped sink reports nothing, which would pass for a clean run. */

@@ -2,8 +2,8 @@
 
 import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import type { Problem } from "../../analysis/types.js";
-import { describeFileError } from "../../lint/decode.js";
+import type { Problem } from "../../project/findings.js";
+import { describeFileError } from "../../project/decode.js";
 import { Gitignore, patternSet } from "./gitignore.js";
 import { type Options, UsageError } from "./options.js";
 import { isWithin, pathFrom } from "./paths.js";

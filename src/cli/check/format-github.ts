@@ -1,7 +1,7 @@
 // Workflow commands, which GitHub Actions shows as annotations on the lines of a pull request.
 
-import type { Finding } from "../../analysis/types.js";
-import { printable } from "../../lint/printable.js";
+import type { Finding } from "../../project/findings.js";
+import { printable } from "../../project/printable.js";
 import { checkoutRoot, describePlace, pathFrom } from "./paths.js";
 import { problemTitle, type Report } from "./report.js";
 import type { Terminal } from "./terminal.js";

@@ -1,4 +1,4 @@
-import { printableJson } from "../../lint/printable.js";
+import { printableJson } from "../../project/printable.js";
 import { pathFrom } from "./paths.js";
 import type { Report } from "./report.js";
 import type { Terminal } from "./terminal.js";

@@ -3,9 +3,9 @@
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Location, Log, Message, Notification, Region, ReportingDescriptor, Result } from "sarif";
-import { type Finding, type Problem, RULE_NAMES, type RuleName } from "../../analysis/types.js";
+import { type Finding, type Problem, RULE_NAMES, type RuleName } from "../../project/findings.js";
 import { lintelVersion } from "../installation.js";
-import { printableJson } from "../../lint/printable.js";
+import { printableJson } from "../../project/printable.js";
 import { checkoutRoot, isWithin, pathFrom } from "./paths.js";
 import type { Report } from "./report.js";
 import type { Terminal } from "./terminal.js";

@@ -1,13 +1,13 @@
 // The format for people: where, the code, why, how the value got there, and where to read more.
 
-import type { Finding } from "../../analysis/types.js";
-import { readSource } from "../../lint/decode.js";
+import type { Finding } from "../../project/findings.js";
+import { readSource } from "../../project/decode.js";
 import { rulePage } from "../installation.js";
-import { printable } from "../../lint/printable.js";
-import { codeFrame } from "./code-frame.js";
+import { printable } from "../../project/printable.js";
+import { codeFrame, type Palette } from "../../project/code-frame.js";
 import { describePlace, isWithin } from "./paths.js";
 import type { Report } from "./report.js";
-import { type Palette, paletteFor, type Terminal } from "./terminal.js";
+import { paletteFor, type Terminal } from "./terminal.js";
 
 /** What ECMAScript counts as ending a line, and so what line numbers count. */
 const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/;

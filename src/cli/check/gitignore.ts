@@ -3,8 +3,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { readSource } from "../../lint/decode.js";
-import { findUpward } from "../../lint/upward.js";
+import { readSource } from "../../project/decode.js";
+import { findUpward } from "../../project/upward.js";
 import { isWithin, pathFrom } from "./paths.js";
 
 /** The package ignores letter case unless told otherwise; git does not. */

@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { CONFIG_NAME } from "../../lint/config.js";
+import { CONFIG_NAME } from "../../project/config/load.js";
 import { type Format, FORMATS } from "./formats.js";
 
 export const HELP = `Usage: lintel check [paths] [options]

@@ -1,5 +1,5 @@
 import { isAbsolute, relative, sep } from "node:path";
-import { printable } from "../../lint/printable.js";
+import { printable } from "../../project/printable.js";
 import type { Terminal } from "./terminal.js";
 
 /** The path from `directory`, with forward slashes on every system. */

@@ -1,6 +1,6 @@
 // One line on standard error that is redrawn in place. Logs and pipes get none.
 
-import { fitToWidth } from "./columns.js";
+import { fitToWidth } from "../../project/columns.js";
 import { describePlace } from "./paths.js";
 import type { Terminal } from "./terminal.js";
 

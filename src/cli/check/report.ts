@@ -1,7 +1,7 @@
 // The outcome of a run, and the lines about it that go with every format.
 
-import type { Finding, Problem } from "../../analysis/types.js";
-import { printable } from "../../lint/printable.js";
+import type { Finding, Problem } from "../../project/findings.js";
+import { printable } from "../../project/printable.js";
 import { describePlace } from "./paths.js";
 
 export interface Report {

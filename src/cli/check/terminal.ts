@@ -1,5 +1,7 @@
 // All that `lintel check` takes from its process.
 
+import type { Palette } from "../../project/code-frame.js";
+
 export interface Output {
   write(text: string): unknown;
   readonly isTTY?: boolean;
@@ -16,8 +18,6 @@ export interface Terminal {
 export function processTerminal(): Terminal {
   return { cwd: process.cwd(), stdout: process.stdout, stderr: process.stderr, env: process.env };
 }
-
-export type Palette = Readonly<Record<"bold" | "dim" | "red", (text: string) => string>>;
 
 /** Styles for standard output, which do nothing unless it is a terminal or FORCE_COLOR asks. */
 export function paletteFor({ stdout, env }: Terminal): Palette {

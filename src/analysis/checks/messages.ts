@@ -1,0 +1,108 @@
+// What each finding says: the value, where it comes from, the harm, and the fix.
+
+import { relative, sep } from "node:path";
+import { ts } from "../../project/typescript.js";
+import type { Hit, HitKind } from "../libraries/sinks.js";
+import type { RuleName } from "../../project/findings.js";
+import type { Site, Step } from "../values/taint.js";
+
+export const RULE_OF: Readonly<Record<HitKind, RuleName>> = {
+  trusted: "no-unsafe-safe",
+  markup: "no-raw-untrusted-input",
+  "script-address": "no-raw-untrusted-input",
+  "template-name": "no-dynamic-template",
+  "template-source": "no-untrusted-template-source",
+  context: "no-untrusted-context",
+  options: "no-untrusted-context",
+  attributes: "no-untrusted-context",
+  page: "no-secret-in-template",
+  secret: "no-secret-in-template",
+  "escaping-off": "no-disabled-autoescape",
+  "escaping-never-on": "no-disabled-autoescape",
+};
+
+const LONGEST_QUOTE = 40;
+
+export function quote({ file, node }: Site): string {
+  const text = file
+    .textOf(node)
+    .slice(0, LONGEST_QUOTE * 20)
+    .replace(/\s+/g, " ")
+    .replaceAll("`", "'");
+  const characters = [...text];
+  return `\`${characters.length > LONGEST_QUOTE ? `${characters.slice(0, LONGEST_QUOTE).join("")}…` : text}\``;
+}
+
+export function place({ file, node }: Site, cwd: string): string {
+  return `${relative(cwd, file.path).split(sep).join("/")}:${file.positionOf(file.startOf(node)).line}`;
+}
+
+/** `safe` was handed to something that calls it, so there is no argument to point at. */
+export function isCallback({ site, sink }: Hit): boolean {
+  return sink.call === site.node && !ts.isCallExpression(site.node);
+}
+
+/** `at` is where the finding is shown, which is not the sink when that is in another file. */
+export function messageOf(hit: Hit, at: Site, cwd: string): string {
+  const origin = hit.taint?.origin;
+  if (!origin) return withoutSource(hit);
+  const sink = at.file === hit.site.file ? hit.sink.name : `${hit.sink.name} (${place(hit.site, cwd)})`;
+  const source = `${quote(origin)} (${place(origin, cwd)})`;
+
+  switch (hit.kind) {
+    case "trusted":
+      return `Untrusted input from ${source} reaches ${sink}, which puts it in the page unescaped. Remove ${hit.sink.name} to have it escaped, or sanitise it first.`;
+    case "markup":
+      return `Untrusted input from ${source} reaches ${sink} as HTML, so a visitor can add script to the page. Escape it, or render it with a template that does.`;
+    case "script-address":
+      return `Untrusted input from ${source} reaches ${sink.includes("address") ? sink : `a script's address in ${sink}`}, so a visitor chooses the code that this page runs. Write the address as a literal, or choose it from a fixed table of literals.`;
+    case "template-name":
+      return `Untrusted input from ${source} reaches ${sink}, so a visitor chooses what is loaded or rendered. Check it against a fixed list of names, or look it up in a \`registry()\`.`;
+    case "template-source":
+      return `Untrusted input from ${source} is compiled as a template by ${sink}, so a visitor can write template code; escaping does not stop that. Keep the source fixed, and pass the input as a variable.`;
+    case "attributes":
+      return `All of ${source} is spread into ${sink}, so a visitor chooses which attributes there are. Pass the fields that you need by name.`;
+    case "context":
+    case "options":
+      return `All of ${source} is handed to ${sink}, so a visitor can set any variable or option of the template. Pass the fields that you need by name.`;
+    default:
+      return `The secret ${source} reaches ${sink}, where whoever gets the page can read it, escaped or not. Keep it on the server, and pass only what the page needs, such as a boolean.`;
+  }
+}
+
+function withoutSource(hit: Hit): string {
+  const { name, option } = hit.sink;
+  const bare = name.replace(/[`()]/g, "");
+  if (hit.kind === "escaping-never-on") {
+    return `${name} escapes nothing unless \`${option}\` is set, so every variable goes into the page as HTML. Set \`${option}: "escape"\`.`;
+  }
+  if (hit.kind === "escaping-off") {
+    const setting =
+      option === undefined
+        ? `Setting ${name} like this switches escaping off`
+        : `\`${option}\` switches escaping off in ${name}`;
+    return `${setting}, so every variable goes into the page as HTML. Leave escaping on, and mark the few trusted values as raw.`;
+  }
+  if (hit.kind !== "trusted") {
+    return `${quote(hit.site)} reaches ${name} unescaped, and it is not provably constant. Sanitise it here, or have it escaped.`;
+  }
+  if (isCallback(hit)) {
+    return `\`${bare}\` as a callback puts every value in the page unescaped. Remove it to have them escaped, or say why they are trusted: \`(markup) => ${bare}(markup, "reason")\`.`;
+  }
+  return `${name} puts ${quote(hit.site)} in the page unescaped, and it is not provably constant. Remove ${name} to have it escaped, or say why it is trusted: \`${bare}(…, "reason")\`.`;
+}
+
+export function stepMessage(step: Step, isSecret: boolean): string {
+  switch (step.action) {
+    case "source":
+      return `${quote(step)} is ${isSecret ? "a secret" : "untrusted input"}`;
+    case "assigned":
+      return `it is stored in ${quote(step)}`;
+    case "passed":
+      return "it is passed to a function";
+    case "returned":
+      return "it is returned";
+    case "decoded":
+      return "decoding undoes its escaping";
+  }
+}

@@ -1,0 +1,130 @@
+// `lintel/compiled`: what generated code calls. It is not for use by hand: its arguments are trusted markup.
+//
+// Each function does the commonest case itself and hands any other to the renderer, so a value that is not
+// what its type says is treated exactly as without the compiler.
+
+import { each as eachOf, type Loop } from "./control/each.js";
+import { writeAttribute } from "./core/attribute.js";
+import { contentOf } from "./core/children.js";
+import { type Content, surround } from "./core/content.js";
+import { textOnly } from "./core/element.js";
+import { NOWHERE } from "./core/error.js";
+import { jsx } from "./core/jsx.js";
+import { CONTENT, Markup } from "./core/markup.js";
+import { excuseAll } from "./core/rejections.js";
+import { attributeRule, elementRule } from "./core/rules.js";
+import type { Component, Safe } from "./core/values.js";
+import { escapeText } from "./escape/text.js";
+import { escapeImage, escapeLink } from "./escape/url.js";
+
+export { loopAt } from "./control/each.js";
+export { NONCE_SLOT as nonceSlot } from "./core/content.js";
+export { preformatted } from "./core/element.js";
+export { createElement, Fragment } from "./core/jsx.js";
+export { excuseIfPromise as prop } from "./core/rejections.js";
+export { jsx };
+
+export function markup(content: Content): Safe {
+  return new Markup(content);
+}
+
+/** The content for a child of `tag`. */
+export function child(value: unknown, tag?: string): Content {
+  if (typeof value === "string") return escapeText(value);
+  return value instanceof Markup ? value[CONTENT] : otherChild(value, tag);
+}
+
+export function titleChild(value: unknown, tag: string): Content {
+  return typeof value === "string" ? escapeText(value) : textOnly(otherChild(value, tag));
+}
+
+function otherChild(value: unknown, tag: string | undefined): Content {
+  if (typeof value === "number") return "" + value;
+  try {
+    return contentOf(value, tag === undefined ? NOWHERE : { tag });
+  } catch (error) {
+    excuseAll(value);
+    throw error;
+  }
+}
+
+/** A tag as a function, so that generated code makes the call itself, where the engine can inline it. */
+export function callable(type: string | Component<object>): Component<object> {
+  return typeof type === "function" ? type : (props) => jsx(type, props);
+}
+
+/** A child that waits while its neighbours are checked. If one of them throws, nothing will ever read it. */
+export function held<Value>(value: Value): Value {
+  excuseAll(value);
+  return value;
+}
+
+/** `a + b + c`, for content that may be unfinished. */
+export function join(a: Content, b: Content, c: Content): Content {
+  return typeof a === "string" && typeof b === "string" && typeof c === "string" ? a + b + c : [a, b, c];
+}
+
+/** A whole attribute, or nothing. */
+export function attribute(value: unknown, tag: string, name: string): string {
+  return writeAttribute(attributeRule(elementRule(tag), name), value);
+}
+
+// In these, `before` ends with ` name="` and `after` starts with the closing quote.
+
+export function text(before: string, value: unknown, after: string, tag: string, name: string): string {
+  if (typeof value === "string") return before + escapeText(value) + after;
+  return typeof value === "number" ? before + value + after : other(before, value, after, tag, name);
+}
+
+export function link(before: string, value: unknown, after: string, tag: string, name: string): string {
+  return typeof value === "string"
+    ? before + escapeLink(value) + after
+    : other(before, value, after, tag, name);
+}
+
+export function image(before: string, value: unknown, after: string, tag: string, name: string): string {
+  return typeof value === "string"
+    ? before + escapeImage(value) + after
+    : other(before, value, after, tag, name);
+}
+
+function other(before: string, value: unknown, after: string, tag: string, name: string): string {
+  return before.slice(0, -name.length - 3) + attribute(value, tag, name) + after.slice(1);
+}
+
+/** Tells whether `items.map` is sure to be the plain loop that generated code has in its place. */
+export function hasPlainMap(items: { readonly map: unknown }): boolean {
+  return items.map === Array.prototype.map && Array.isArray(items) && items.constructor === Array;
+}
+
+export const isArray: (value: unknown) => boolean = Array.isArray;
+
+/** The body of an inlined loop: it gives what stands between its `opening` and `closing` markup. */
+type Body = (...rest: unknown[]) => Content;
+
+/** The callback as it was written, with the number of parameters that `each` and others go by. */
+function restored(opening: string, body: Body, closing: string): (...rest: unknown[]) => Safe {
+  const callback = (...rest: unknown[]): Safe => new Markup(surround(opening, body(...rest), closing));
+  return Object.defineProperty(callback, "length", { value: body.length });
+}
+
+/** `items.map(…)` on something that is not a plain array. */
+export function map(
+  items: { map(callback: unknown): unknown },
+  opening: string,
+  body: Body,
+  closing: string,
+): unknown {
+  return items.map(restored(opening, body, closing));
+}
+
+/** `each(…)` on something that is not an array, or on an empty one. */
+export function each(
+  items: Iterable<unknown>,
+  opening: string,
+  body: Body,
+  closing: string,
+  otherwise?: () => unknown,
+): unknown {
+  return eachOf(items, restored(opening, body, closing) as (item: unknown, loop: Loop) => Safe, otherwise);
+}
