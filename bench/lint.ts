@@ -4,7 +4,7 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { findFiles } from "../src/cli/check/files.js";
+import { findFiles } from "../src/project/selection/files.js";
 import { type Command, eslint, lintelCheck } from "./lint/commands.js";
 import { type Cost, measureInTurn } from "./lint/cost.js";
 import { generateProject } from "./lint/project.js";

@@ -2,9 +2,10 @@
 
 import { ConfigError } from "../project/config/error.js";
 import { configDoubts } from "./check/config-doubts.js";
-import { findFiles } from "./check/files.js";
+import { findFiles } from "../project/selection/files.js";
 import { FORMATS } from "./check/formats.js";
-import { HELP, parseOptions, UsageError } from "./check/options.js";
+import { HELP, parseOptions } from "./check/options.js";
+import { UsageError } from "../project/usage-error.js";
 import { showProgress } from "./check/progress.js";
 import { describeProblem, describeSkipped, summarize } from "./check/report.js";
 import { processTerminal, type Terminal } from "./check/terminal.js";

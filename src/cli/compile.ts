@@ -8,9 +8,9 @@ import { compile } from "../compiler/compile.js";
 import { CompileError } from "../compiler/compile-error.js";
 import { toJavaScript } from "../compiler/to-javascript.js";
 import { readSource } from "../project/decode.js";
-import { findFiles } from "./check/files.js";
-import { UsageError } from "./check/options.js";
-import { isWithin } from "./check/paths.js";
+import { findFiles } from "../project/selection/files.js";
+import { UsageError } from "../project/usage-error.js";
+import { isWithin } from "../project/paths.js";
 import { printable } from "../project/printable.js";
 
 const HELP = `Usage: lintel compile <file>

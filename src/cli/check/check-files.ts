@@ -5,7 +5,7 @@ import type { Finding, Problem } from "../../project/findings.js";
 import { ConfigError } from "../../project/config/error.js";
 import { readSource } from "../../project/decode.js";
 import { withoutDisabled } from "../../analysis/checks/directives.js";
-import type { Selection } from "./files.js";
+import type { Selection } from "../../project/selection/files.js";
 import type { Report } from "./report.js";
 
 interface Settings {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { CONFIG_NAME, doubtsAbout, modelsFor } from "../../project/config/load.js";
 import { Disk } from "../../project/disk.js";
-import { pathFrom } from "./paths.js";
+import { pathFrom } from "../../project/paths.js";
 
 /** A mistyped sink reports nothing, which would pass for a clean run. */
 export function configDoubts(files: readonly string[], cwd: string): string[] {

@@ -2,7 +2,8 @@
 
 import type { Finding } from "../../project/findings.js";
 import { printable } from "../../project/printable.js";
-import { checkoutRoot, describePlace, pathFrom } from "./paths.js";
+import { pathFrom } from "../../project/paths.js";
+import { checkoutRoot, describePlace } from "./paths.js";
 import { problemTitle, type Report } from "./report.js";
 import type { Terminal } from "./terminal.js";
 

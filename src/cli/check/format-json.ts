@@ -1,5 +1,5 @@
 import { printableJson } from "../../project/printable.js";
-import { pathFrom } from "./paths.js";
+import { pathFrom } from "../../project/paths.js";
 import type { Report } from "./report.js";
 import type { Terminal } from "./terminal.js";
 

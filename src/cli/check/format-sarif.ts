@@ -6,7 +6,8 @@ import type { Location, Log, Message, Notification, Region, ReportingDescriptor,
 import { type Finding, type Problem, RULE_NAMES, type RuleName } from "../../project/findings.js";
 import { lintelVersion } from "../installation.js";
 import { printableJson } from "../../project/printable.js";
-import { checkoutRoot, isWithin, pathFrom } from "./paths.js";
+import { isWithin, pathFrom } from "../../project/paths.js";
+import { checkoutRoot } from "./paths.js";
 import type { Report } from "./report.js";
 import type { Terminal } from "./terminal.js";
 

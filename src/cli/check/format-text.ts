@@ -5,7 +5,8 @@ import { readSource } from "../../project/decode.js";
 import { rulePage } from "../installation.js";
 import { printable } from "../../project/printable.js";
 import { codeFrame, type Palette } from "../../project/code-frame.js";
-import { describePlace, isWithin } from "./paths.js";
+import { isWithin } from "../../project/paths.js";
+import { describePlace } from "./paths.js";
 import type { Report } from "./report.js";
 import { paletteFor, type Terminal } from "./terminal.js";
 

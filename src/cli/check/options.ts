@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { CONFIG_NAME } from "../../project/config/load.js";
 import { type Format, FORMATS } from "./formats.js";
+import { UsageError } from "../../project/usage-error.js";
 
 export const HELP = `Usage: lintel check [paths] [options]
 
@@ -22,11 +23,6 @@ Exit codes:
   1  Findings
   2  The command was wrong, no file matched, or some file could not be checked
 `;
-
-/** A mistake in the command. The message names it, and the fix. */
-export class UsageError extends Error {
-  override readonly name = "UsageError";
-}
 
 export interface Options {
   readonly paths: readonly string[];

@@ -1,17 +1,6 @@
-import { isAbsolute, relative, sep } from "node:path";
+import { isWithin, pathFrom } from "../../project/paths.js";
 import { printable } from "../../project/printable.js";
 import type { Terminal } from "./terminal.js";
-
-/** The path from `directory`, with forward slashes on every system. */
-export function pathFrom(directory: string, path: string): string {
-  return relative(directory, path).replaceAll(sep, "/");
-}
-
-/** Tells whether `path` is `directory` or lies under it. */
-export function isWithin(directory: string, path: string): boolean {
-  const way = pathFrom(directory, path);
-  return !/^\.\.(?:\/|$)/.test(way) && !isAbsolute(way);
-}
 
 /** `src/app.ts:3:7`, which terminals turn into a link. */
 export function describePlace(cwd: string, place: { file: string; line?: number; column?: number }): string {

@@ -2,11 +2,19 @@
 
 import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import type { Problem } from "../../project/findings.js";
-import { describeFileError } from "../../project/decode.js";
+import type { Problem } from "../findings.js";
+import { describeFileError } from "../decode.js";
 import { Gitignore, patternSet } from "./gitignore.js";
-import { type Options, UsageError } from "./options.js";
-import { isWithin, pathFrom } from "./paths.js";
+import { UsageError } from "../usage-error.js";
+import { isWithin, pathFrom } from "../paths.js";
+
+export interface Wanted {
+  /** Files, folders and globs. */
+  readonly paths: readonly string[];
+  /** Patterns in the syntax of .gitignore. */
+  readonly ignore: readonly string[];
+  readonly gitignore: boolean;
+}
 
 export interface Selection {
   /** Absolute, in order, and each only once however many links lead to it. */
@@ -24,7 +32,7 @@ const SKIPPED_FOLDER = /^(?:node_modules|bower_components|\.git|\.hg|\.svn|\.yar
 const SKIPPED_FILE = /\.d\.[cm]?ts$|\.min\.[cm]?js$|^\.pnp\./;
 
 /** Throws a `UsageError` if the paths give nothing to check. */
-export function findFiles(cwd: string, options: Pick<Options, "paths" | "ignore" | "gitignore">): Selection {
+export function findFiles(cwd: string, options: Wanted): Selection {
   const unwanted = patternSet().add(options.ignore.map((pattern) => ignorePattern(cwd, pattern)));
   const isUnwanted = (path: string, isDirectory: boolean): boolean =>
     options.ignore.length > 0 &&

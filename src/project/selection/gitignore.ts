@@ -3,9 +3,9 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { readSource } from "../../project/decode.js";
-import { findUpward } from "../../project/upward.js";
-import { isWithin, pathFrom } from "./paths.js";
+import { readSource } from "../decode.js";
+import { findUpward } from "../upward.js";
+import { isWithin, pathFrom } from "../paths.js";
 
 /** The package ignores letter case unless told otherwise; git does not. */
 export const patternSet = (): Ignore => ignore({ ignorecase: false, allowRelativePaths: true });

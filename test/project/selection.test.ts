@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { findFiles } from "../../src/cli/check/files.js";
+import { findFiles } from "../../src/project/selection/files.js";
 import { parseOptions } from "../../src/cli/check/options.js";
-import { pathFrom } from "../../src/cli/check/paths.js";
+import { pathFrom } from "../../src/project/paths.js";
 import { scratch } from "../support/scratch.js";
 
 const empty = (...names: string[]): Record<string, string> =>
