@@ -1,4 +1,4 @@
-// The examples of docs/linting.md do what the page says.
+// The examples of the linter's pages do what the pages say.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -10,7 +10,9 @@ import { codeBlocks } from "../support/markdown.js";
 import { CHECKOUT, writeFiles } from "../support/project.js";
 import { check } from "./terminal.js";
 
-const blocks = codeBlocks(readFileSync(join(CHECKOUT, "docs/linting.md"), "utf8"));
+const blocks = ["linting", "configuration"].flatMap((page) =>
+  codeBlocks(readFileSync(join(CHECKOUT, `docs/${page}.md`), "utf8")),
+);
 
 const filesCalled = (...names: string[]): Record<string, string> =>
   Object.fromEntries(names.map((name) => [name, blocks.find(({ title }) => title === name)!.code]));
