@@ -6,19 +6,23 @@
 // depend on the project and on nothing that was checked before.
 
 import { resolve } from "node:path";
+import { checkTemplates, holdsLintelJsx } from "../compiler/check/valid-template.js";
 import { modelsFor } from "../project/config/load.js";
 import { MAX_SOURCE_BYTES, tooLarge } from "../project/decode.js";
-import { Disk } from "../project/disk.js";
-import { checkTemplates, holdsLintelJsx } from "../compiler/check/valid-template.js";
-import { analyse } from "./analyse.js";
-import { isStackOverflow } from "./interpreter/run.js";
-import { Models } from "./libraries/models.js";
 import { DiskViews } from "../project/disk-views.js";
-import { Files } from "./project/files.js";
-import { Project } from "./project/project.js";
-import { SourceFile } from "./project/source-file.js";
-import { findingsOf, flowKey } from "./checks/findings.js";
+import { Disk } from "../project/disk.js";
 import type { Finding, Problem } from "../project/findings.js";
+import { analyse } from "./checks/callers.js";
+import { findingsOf, flowKey } from "./checks/findings.js";
+import type { Libraries } from "./interpreter/libraries.js";
+import { isStackOverflow } from "./interpreter/run.js";
+import * as known from "./libraries/index.js";
+import { Catalogue } from "./libraries/kit/catalogue.js";
+import { Models } from "./libraries/kit/models.js";
+import { librariesFor } from "./libraries/kit/table.js";
+import { Files } from "./source/files.js";
+import { Project } from "./source/project.js";
+import { SourceFile } from "./source/source-file.js";
 import type { Analyzer, AnalyzerOptions, CheckResult } from "./types.js";
 import type { Site } from "./values/taint.js";
 
@@ -26,17 +30,19 @@ import type { Site } from "./values/taint.js";
 const SHARED_ROOM = 2_000_000;
 const OWN_ROOM = 5_000_000;
 
+const CATALOGUE = new Catalogue(Object.values(known));
+
 export function createAnalyzer({ cwd, models: given, filesChange = true }: AnalyzerOptions): Analyzer {
   const files = new Files(filesChange ? SHARED_ROOM : OWN_ROOM);
   const lastingDisk = filesChange ? undefined : new Disk();
   const views = new DiskViews();
-  const modelsByFolder = new Map<string, Models>();
+  const modelsByFolder = new Map<string, Libraries>();
 
-  function modelsOf(file: SourceFile, disk: Disk): Models {
+  function modelsOf(file: SourceFile, disk: Disk): Libraries {
     let models = modelsByFolder.get(file.directory);
     if (!models) {
       const config = given ? { directory: cwd, models: given } : modelsFor(file.path, disk);
-      models = new Models(config?.models ?? {}, config?.directory ?? cwd, disk);
+      models = librariesFor(new Models(CATALOGUE, config?.models ?? {}, config?.directory ?? cwd, disk));
       if (!filesChange) modelsByFolder.set(file.directory, models);
     }
     return models;
@@ -62,7 +68,7 @@ export function createAnalyzer({ cwd, models: given, filesChange = true }: Analy
   };
 }
 
-function checkFile(file: SourceFile, project: Project, models: Models, cwd: string): CheckResult {
+function checkFile(file: SourceFile, project: Project, models: Libraries, cwd: string): CheckResult {
   const { syntaxError } = file;
   // What the parser makes of broken code is a guess, and findings in it would be too.
   if (syntaxError) return { findings: [], problems: [{ file: file.path, ...syntaxError, kind: "syntax" }] };

@@ -1,7 +1,7 @@
 // ESLint's comments for switching rules off, read as ESLint reads them, so that one comment serves both fronts.
 
-import { ts } from "../../project/typescript.js";
 import { type Finding, RULE_NAMES } from "../../project/findings.js";
+import { ts } from "../../project/typescript.js";
 
 interface Comment {
   readonly start: number;

@@ -1,10 +1,10 @@
 // Turns what a run noted into the checked file's findings.
 
+import type { Finding, TraceStep } from "../../project/findings.js";
 import { ts } from "../../project/typescript.js";
 import type { CallStack } from "../interpreter/run.js";
-import type { Hit } from "../libraries/sinks.js";
-import type { SourceFile } from "../project/source-file.js";
-import type { Finding, TraceStep } from "../../project/findings.js";
+import type { Hit } from "../libraries/kit/sinks.js";
+import type { SourceFile } from "../source/source-file.js";
 import type { Site, Step } from "../values/taint.js";
 import { messageOf, quote, RULE_OF, stepMessage } from "./messages.js";
 import { suggestionsFor } from "./suggestions.js";

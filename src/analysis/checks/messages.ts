@@ -1,9 +1,9 @@
 // What each finding says: the value, where it comes from, the harm, and the fix.
 
 import { relative, sep } from "node:path";
-import { ts } from "../../project/typescript.js";
-import type { Hit, HitKind } from "../libraries/sinks.js";
 import type { RuleName } from "../../project/findings.js";
+import { ts } from "../../project/typescript.js";
+import type { Hit, HitKind } from "../libraries/kit/sinks.js";
 import type { Site, Step } from "../values/taint.js";
 
 export const RULE_OF: Readonly<Record<HitKind, RuleName>> = {

@@ -1,8 +1,8 @@
 // The repairs that are mechanical. Each changes what a page shows, so none is applied without asking.
 
-import { ts } from "../../project/typescript.js";
-import type { Hit } from "../libraries/sinks.js";
 import type { Edit, Suggestion } from "../../project/findings.js";
+import { ts } from "../../project/typescript.js";
+import type { Hit } from "../libraries/kit/sinks.js";
 import type { Site } from "../values/taint.js";
 
 const OPPOSITE: ReadonlyMap<ts.SyntaxKind, string> = new Map([

@@ -3,18 +3,17 @@
 // A type never makes tainted data clean.
 
 import { ts } from "../../project/typescript.js";
-import { globalType } from "../builtins/globals.js";
-import { type Exchange, libraryObject, requestFor } from "../libraries/exchange.js";
-import { resolveApi, type Signature } from "../models/api.js";
-import type { ImportedName } from "../project/module-index.js";
-import type { FunctionNode } from "../values/heap.js";
-import { changed, CLEAN, freshUnknown, NONE, objectValue, UNKNOWN, type Value } from "../values/value.js";
+import type { ImportedName } from "../source/module-index.js";
+import { writtenName } from "../source/syntax.js";
+import { NONE, type Value } from "../values/heap.js";
+import { changed, CLEAN, freshUnknown, objectValue, UNKNOWN } from "../values/value.js";
 import { young } from "../values/young.js";
 import { sampleOf } from "./classes.js";
+import type { Closure } from "./functions.js";
+import type { Instances } from "./libraries.js";
 import { readMember } from "./members.js";
 import type { Module } from "./modules.js";
 import type { Scope } from "./scope.js";
-import { writtenName } from "./syntax.js";
 
 /** One of the things that a type is made of. */
 export type TypePart =
@@ -56,9 +55,9 @@ export function annotationOf(scope: Scope, node: Declaration): ts.TypeNode | und
   return node.type ?? (scope.file.hasTypeComments ? ts.getJSDocType(node) : undefined);
 }
 
-export function annotated(scope: Scope, node: Declaration, value: Value, request?: () => Exchange): Value {
+export function annotated(scope: Scope, node: Declaration, value: Value, instances?: Instances): Value {
   const type = annotationOf(scope, node);
-  return type ? typed(scope, type, value, "declared", request) : value;
+  return type ? typed(scope, type, value, "declared", instances) : value;
 }
 
 export function typed(
@@ -66,17 +65,21 @@ export function typed(
   type: ts.TypeNode,
   value: Value,
   how: "declared" | "cast",
-  request?: () => Exchange,
+  instances?: Instances,
 ): Value {
   if (value.objects.length > 0 && scope.file === scope.run.file) markHandlers(scope, type, value, 0);
   if (!value.unknown || value.objects.length > 0 || value.taints.length > 0) return value;
-  const described = describe(scope, partsOf(scope, type), request ?? requestFor(scope.run, NONE));
+  const described = describe(
+    scope,
+    partsOf(scope, type),
+    instances ?? scope.run.libraries.instancesAmong(scope.run, NONE),
+  );
   return described === undefined || (described === CLEAN && how === "cast") ? value : described;
 }
 
 /** Notes which functions a type calls handlers: the value itself, or those in a table or a list. */
 function markHandlers(scope: Scope, type: ts.TypeNode, { objects: [object] }: Value, depth: number): void {
-  if (object?.closure) object.closure.signature ??= signatureIn(partsOf(scope, type));
+  if (object?.closure) declareType(scope, object.closure, type);
   if (!object?.fields || object.isFunction || object.library || depth > 1) return;
   for (const [key, { value }] of object.fields) {
     const inner = value.objects[0];
@@ -98,23 +101,23 @@ function memberType(members: readonly ts.TypeElement[], key: string): ts.TypeNod
     : undefined;
 }
 
-/** The signature in a `@type` comment on a function. */
-export function declaredSignature(scope: Scope, node: FunctionNode): Signature | undefined {
-  const type = scope.file.hasTypeComments ? ts.getJSDocTypeTag(node)?.typeExpression.type : undefined;
-  return type && signatureIn(partsOf(scope, type));
+/** Takes note of the `@type` comment on a function. */
+export function readTypeComment(closure: Closure): void {
+  const type = ts.getJSDocTypeTag(closure.node)?.typeExpression.type;
+  if (type) declareType(closure.scope, closure, type);
 }
 
-function signatureIn(parts: readonly TypePart[]): Signature | undefined {
-  const values = parts.flatMap((part) =>
+function declareType(scope: Scope, closure: Closure, type: ts.TypeNode): void {
+  const types = partsOf(scope, type).flatMap((part) =>
     typeof part === "object" && "value" in part ? part.value.objects : NONE,
   );
-  return values.find((object) => object.library?.api?.handler)?.library?.api?.handler;
+  scope.run.libraries.declare(closure, types);
 }
 
 function describe(
   scope: Scope,
   parts: readonly TypePart[],
-  request: () => Exchange,
+  instances: Instances,
   listDepth = 0,
 ): Value | undefined {
   const { run } = scope;
@@ -124,12 +127,12 @@ function describe(
     if ("members" in part) shapes.push(part);
     else if ("elements" in part) {
       if (listDepth > 0 || part.isTable) return undefined;
-      const element = describe(part.scope, partsOf(part.scope, part.elements), request, 1);
+      const element = describe(part.scope, partsOf(part.scope, part.elements), instances, 1);
       return element && changed(run.newList(element), { varies: true });
     } else {
       const [object] = part.value.objects;
-      const instance = object?.library?.api?.instance;
-      if (instance) return libraryObject(run, resolveApi(instance), object.library!.path, request());
+      const instance = object?.library && instances(object);
+      if (instance) return instance;
       if (object?.classInfo) {
         // An object of its own, so that what is written to one `User` is not read from every other.
         const own = run.newObject();
@@ -148,7 +151,7 @@ function describe(
   record.lookup = young((key) => {
     for (const shape of shapes) {
       const type = memberType(shape.members, key);
-      if (type) return describe(shape.scope, partsOf(shape.scope, type), request) ?? freshUnknown();
+      if (type) return describe(shape.scope, partsOf(shape.scope, type), instances) ?? freshUnknown();
     }
     return undefined;
   });
@@ -295,6 +298,6 @@ function typeParameter(
 }
 
 function globalParts(scope: Scope, name: string, path: readonly string[]): readonly TypePart[] {
-  const value = globalType(scope, name, path);
+  const value = scope.run.libraries.globalType(scope, name, path);
   return [value ? { value } : "other"];
 }

@@ -1,7 +1,8 @@
 // One call: where it is, and what it hands over.
 
 import type { ts } from "ts-morph";
-import { UNDEFINED, type Value } from "../values/value.js";
+import type { Value } from "../values/heap.js";
+import { UNDEFINED } from "../values/value.js";
 import type { Frame, Scope } from "./scope.js";
 
 export interface Call {

@@ -1,33 +1,21 @@
 // Finds what a call expression calls, and calls it.
 
 import { ts } from "../../project/typescript.js";
-import { itemsOf } from "../builtins/items.js";
-import { callBuiltInMethod } from "../builtins/methods.js";
-import { callLibrary } from "../libraries/library-call.js";
-import { takesRouters, unopenedRouter } from "../libraries/mounts.js";
-import { requireModule } from "../libraries/packages.js";
-import { readChosen } from "../libraries/template-tables.js";
-import type { HeapObject } from "../values/heap.js";
-import {
-  changed,
-  constant,
-  join,
-  NONE,
-  NOTHING,
-  objectValue,
-  stringOf,
-  UNKNOWN,
-  type Value,
-} from "../values/value.js";
+import { unwrap } from "../source/syntax.js";
+import { type HeapObject, NONE, NOTHING, type Value } from "../values/heap.js";
+import { changed, constant, join, objectValue, stringOf, UNKNOWN } from "../values/value.js";
+import { itemsOf } from "./builtins/items.js";
+import { callBuiltInMethod } from "./builtins/methods.js";
 import { amended, argument, type Call, newCall } from "./call.js";
 import { construct, constructSuper } from "./classes.js";
 import { ignoresOptions, methodIgnoresOptions, runsForValue } from "./demand.js";
 import { evaluate } from "./expressions.js";
 import { callClosure } from "./functions.js";
+import type { Shortcut } from "./libraries.js";
 import { elementsOf, findField, readField, readMember } from "./members.js";
+import { requireModule } from "./modules.js";
 import type { Scope } from "./scope.js";
 import { catching } from "./statements.js";
-import { unwrap } from "./syntax.js";
 
 const LONGEST_UNROLLED = 5;
 
@@ -68,18 +56,16 @@ export function evaluateNew(scope: Scope, node: ts.NewExpression): Value {
   return invoke(amended(prepare(scope, node, shortcutFor(scope, callee)), { isNew: true }), callee);
 }
 
-/** Gives an argument's value without running it, where that is enough. */
-type Shortcut = (scope: Scope, node: ts.Expression) => Value | undefined;
-
 const skipOptions: Shortcut = (_, node) => (ts.isObjectLiteralExpression(unwrap(node)) ? UNKNOWN : undefined);
 
 function shortcutFor(scope: Scope, callee: Value): Shortcut | undefined {
-  return runsForValue(scope) && ignoresOptions(callee) ? skipOptions : undefined;
+  return runsForValue(scope) && ignoresOptions(scope, callee) ? skipOptions : undefined;
 }
 
 function shortcutForMethod(scope: Scope, receiver: Value, name: string): Shortcut | undefined {
-  if (takesRouters(receiver, name)) return unopenedRouter;
-  return runsForValue(scope) && methodIgnoresOptions(receiver, name) ? skipOptions : undefined;
+  const own = scope.run.libraries.shortcut(receiver, name);
+  if (own) return own;
+  return runsForValue(scope) && methodIgnoresOptions(scope, receiver, name) ? skipOptions : undefined;
 }
 
 function callExpression(
@@ -113,7 +99,7 @@ function callExpression(
     const key = evaluate(scope, callee.argumentExpression);
     const name = stringOf(key);
     if (name !== undefined) return callMethod(prepareCall(), receiver, name);
-    const method = readChosen(scope, receiver, key, callee);
+    const method = scope.run.libraries.readChosen(scope, receiver, key, callee);
     return invoke(amended(prepareCall(), { self: receiver }), method);
   }
   const target = evaluate(scope, callee);
@@ -261,7 +247,7 @@ function invokeObject(call: Call, target: HeapObject): Value {
   // A function that the user has modelled keeps its body, for the check of its own file.
   if (target.native && !(target.closure && call.isEntry)) return target.native(call);
   if (target.classInfo) return construct(call, target.classInfo);
-  if (!target.closure) return callLibrary(call, target);
+  if (!target.closure) return call.scope.run.libraries.call(call, target);
   if (!call.isNew) return callClosure(call, target.closure);
 
   const instance = call.scope.run.newObject();
@@ -280,7 +266,7 @@ export function callUnknown(call: Call): Value {
       object.escaped = true;
       // Another file's callback that no input is near is checked with that file.
       const isIdle = (run.loading || run.idleDepth > 0) && object.closure?.scope.file !== run.file;
-      if (!isIdle && (object.closure ?? object.library?.api?.sinks))
+      if (!isIdle && (object.closure ?? run.libraries.isSink(object)))
         callFromOutside(call.scope, call.nodes[index] ?? call.node, object);
     }
   }

@@ -1,19 +1,19 @@
 // Classes, their instances, and the services that a container would inject into them.
 
 import { ts } from "../../project/typescript.js";
-import type { Closure, FunctionNode, HeapObject } from "../values/heap.js";
-import { NONE, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
+import { type FunctionNode, hasBody, isStatic, writtenName } from "../source/syntax.js";
+import { type HeapObject, NONE, type Value } from "../values/heap.js";
+import { objectValue, UNDEFINED, UNKNOWN } from "../values/value.js";
 import { young } from "../values/young.js";
 import { annotated } from "./annotations.js";
 import { amended, type Call, newCall } from "./call.js";
 import { callUnknown, invoke } from "./calls.js";
 import { evaluate } from "./expressions.js";
-import { callClosure, closureValue } from "./functions.js";
+import { callClosure, type Closure, closureValue } from "./functions.js";
 import { findField, readMember } from "./members.js";
 import { apart } from "./modules.js";
 import { Frame, type Scope } from "./scope.js";
 import { execute } from "./statements.js";
-import { hasBody, isStatic, writtenName } from "./syntax.js";
 import { writeField } from "./writes.js";
 
 export interface ClassInfo {
@@ -181,7 +181,7 @@ function initialiseParent(call: Call, parent: Value): void {
   // An instance of a library's class, or of `Error`, has what that one would have had.
   for (const instance of call.self?.objects ?? NONE) {
     const [base] = made.objects;
-    if (base?.library?.api) {
+    if (base && call.scope.run.libraries.isModelled(base)) {
       libraryBases.set(instance, made);
       instance.lookup ??= young((key) =>
         findField(instance.prototype!, key) ? undefined : readMember(call.scope, made, key),

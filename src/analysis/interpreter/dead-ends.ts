@@ -1,9 +1,10 @@
 // Many functions end in a database or a network, and so give an unknown value whatever they are asked.
 // Once one has done that for long enough, its calls that carry no input are not followed again.
 
-import type { Closure, HeapObject } from "../values/heap.js";
-import { stringOf, UNKNOWN, type Value } from "../values/value.js";
+import type { HeapObject, Value } from "../values/heap.js";
+import { stringOf, UNKNOWN } from "../values/value.js";
 import type { Call } from "./call.js";
+import type { Closure } from "./functions.js";
 
 /** In steps. A short look-up, such as one of a setting by its name, never gets this far. */
 const PATIENCE = 200;

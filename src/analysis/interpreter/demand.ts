@@ -1,9 +1,8 @@
 // Another file's code that no input is near runs only for the value that it gives: its own faults are
 // found when that file is checked. So whatever cannot change that value is left out.
 
-import { readsArguments } from "../builtins/methods.js";
-import type { HeapObject } from "../values/heap.js";
-import type { Value } from "../values/value.js";
+import type { Value } from "../values/heap.js";
+import { readsArguments } from "./builtins/methods.js";
 import { findField } from "./members.js";
 import type { Scope } from "./scope.js";
 
@@ -12,20 +11,16 @@ export function runsForValue({ run, file }: Scope): boolean {
 }
 
 /** Tells whether calling `callee` gives the same whatever an object of options holds. */
-export function ignoresOptions({ objects }: Value): boolean {
-  return objects.every(isUnmodelled);
+export function ignoresOptions({ run }: Scope, { objects }: Value): boolean {
+  return objects.every((object) => object.library && !run.libraries.isModelled(object));
 }
 
 /** The same for a method of `receiver`. */
-export function methodIgnoresOptions({ taints, objects }: Value, name: string): boolean {
+export function methodIgnoresOptions({ run }: Scope, { taints, objects }: Value, name: string): boolean {
   if (taints.length > 0 || readsArguments(name)) return false;
   return objects.every((object) =>
     object.library
-      ? isUnmodelled(object) && !object.fields?.get(name)?.value.objects[0]?.isFunction
+      ? !run.libraries.isModelled(object) && !object.fields?.get(name)?.value.objects[0]?.isFunction
       : (object.classInfo ?? object.prototype) !== undefined && findField(object, name) === undefined,
   );
-}
-
-function isUnmodelled({ library }: HeapObject): boolean {
-  return library !== undefined && library.api === undefined;
 }

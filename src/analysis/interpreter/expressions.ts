@@ -1,22 +1,11 @@
 // Works out what an expression may be.
 
 import { ts } from "../../project/typescript.js";
-import { readChosen } from "../libraries/template-tables.js";
-import { Cell } from "../values/heap.js";
+import { byKind, hasBody, writtenName } from "../source/syntax.js";
+import { Cell, NOTHING, type Value } from "../values/heap.js";
 import { ENVIRONMENT } from "../values/kinds.js";
 import { concatenate } from "../values/text.js";
-import {
-  CLEAN,
-  constant,
-  join,
-  joinAll,
-  kindsOf,
-  NOTHING,
-  objectValue,
-  UNDEFINED,
-  UNKNOWN,
-  type Value,
-} from "../values/value.js";
+import { CLEAN, constant, join, joinAll, kindsOf, objectValue, UNDEFINED, UNKNOWN } from "../values/value.js";
 import { young } from "../values/young.js";
 import { typed } from "./annotations.js";
 import { evaluateCall, evaluateNew, evaluateTaggedTemplate, itemAt } from "./calls.js";
@@ -27,7 +16,6 @@ import { elementsOf, namesOf, readMember } from "./members.js";
 import { evaluateBinary, evaluateUnary } from "./operators.js";
 import { assign, readVariable } from "./patterns.js";
 import type { Scope } from "./scope.js";
-import { byKind, hasBody, writtenName } from "./syntax.js";
 import { addUnderUnknownKey, copyFields } from "./writes.js";
 
 /** A longer list of data is no tuple, and its positions are not worth a cell each. */
@@ -150,7 +138,7 @@ function evaluateElementAccess(scope: Scope, node: ts.ElementAccessExpression): 
   // `list[i]` is the same item at each reading, so that a guard on it holds.
   if (isInput && ts.isIdentifier(node.argumentExpression) && !(kindsOf(holder) & ENVIRONMENT))
     return readMember(scope, holder, `0[${node.argumentExpression.text}]`, node);
-  return readChosen(scope, holder, key, node);
+  return scope.run.libraries.readChosen(scope, holder, key, node);
 }
 
 /** The 1 of `list[list.length - 1]`, and 0 for any other key. */

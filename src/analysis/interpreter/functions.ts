@@ -1,33 +1,51 @@
 // Runs a function's body for one call, so that what comes out depends on what that call put in.
 
 import { ts } from "../../project/typescript.js";
-import { bodySenderAmong, requestFor } from "../libraries/exchange.js";
-import type { Closure, FunctionNode } from "../values/heap.js";
+import { type FunctionNode, hasModifier, parametersOf, writtenName } from "../source/syntax.js";
+import { NOTHING, type Value } from "../values/heap.js";
 import {
   CLEAN,
   join,
   joinAll,
   mayBeData,
-  NOTHING,
   objectValue,
   UNDEFINED,
   UNKNOWN,
-  type Value,
   withStep,
 } from "../values/value.js";
 import { young } from "../values/young.js";
-import { annotated, declaredSignature, typed } from "./annotations.js";
+import { annotated, readTypeComment, typed } from "./annotations.js";
 import { argument, type Call } from "./call.js";
 import { callUnknown } from "./calls.js";
 import type { ClassInfo } from "./classes.js";
 import { evaluate } from "./expressions.js";
+import { isOfInterest } from "./interest.js";
 import { bind, withDefault } from "./patterns.js";
 import type { CallStack } from "./run.js";
 import { Frame, type Scope } from "./scope.js";
 import { executeBlock, returnFrom } from "./statements.js";
-import { isOfInterest } from "./interest.js";
-import { hasModifier, parametersOf, writtenName } from "./syntax.js";
 import { writeField } from "./writes.js";
+
+export interface Closure {
+  readonly node: FunctionNode;
+  readonly scope: Scope;
+  /** The class that it is a method of. */
+  readonly home?: ClassInfo;
+  /** For a constructor: sets up the fields, which may use its parameter properties. */
+  readonly beforeBody?: () => void;
+  /** `this`, for a call whose caller is out of sight. */
+  owner?: () => Value;
+  /** A generator that is driven like an async function. */
+  isCoroutine?: boolean;
+}
+
+declare module "../values/heap.js" {
+  interface Roles {
+    closure: Closure;
+    native: (call: Call) => Value;
+    classInfo: ClassInfo;
+  }
+}
 
 const DEEPEST_CALL = 64;
 /** A call into another file that carries no input is followed this far, for the secrets and apps it may return. */
@@ -42,7 +60,8 @@ const MOST_SECOND_ROUNDS = 6;
 export function closureValue(scope: Scope, node: FunctionNode, home?: ClassInfo): Value {
   const { run } = scope;
   const object = run.newObject();
-  object.closure = { node, scope, home, signature: declaredSignature(scope, node) };
+  object.closure = { node, scope, home };
+  if (scope.file.hasTypeComments) readTypeComment(object.closure);
   object.isGetter = node.kind === ts.SyntaxKind.GetAccessor;
   if (ts.isFunctionDeclaration(node) || ts.isFunctionExpression(node)) {
     object.lookup = young((key) => (key === "prototype" ? objectValue(run.newObject()) : undefined));
@@ -157,7 +176,7 @@ function runBody(call: Call, { node, scope: outer, home, beforeBody, isCoroutine
   for (const name of outer.file.hoistedIn(node.body)) scope.declare(name, UNDEFINED).reassignable = true;
   if (!isArrow && outer.file.usesArguments) scope.declare("arguments", restList(call, 0));
   const values = bindParameters(scope, node, call);
-  if (call.isEntry) frame.onReturn ??= bodySenderAmong(run, values);
+  if (call.isEntry) frame.onReturn ??= run.libraries.takesResult(run, values);
   beforeBody?.();
 
   if (ts.isBlock(node.body)) {
@@ -182,14 +201,14 @@ function restList(call: Call, start: number): Value {
 
 function bindParameters(scope: Scope, node: FunctionNode, call: Call): Value[] {
   // `(req: Request, res: Response)` are two sides of one request.
-  const request = requestFor(scope.run, call.args);
+  const instances = scope.run.libraries.instancesAmong(scope.run, call.args);
   return parametersOf(node).map((parameter, index) => {
     const given = parameter.dotDotDotToken ? restList(call, index) : argument(call, index);
     const passed =
       given.taints.length > 0
         ? withStep(given, "passed", call.scope.site(call.nodes[index] ?? call.node))
         : given;
-    const value = annotated(scope, parameter, withDefault(scope, passed, parameter.initializer), request);
+    const value = annotated(scope, parameter, withDefault(scope, passed, parameter.initializer), instances);
     bind(scope, parameter.name, value, true);
 
     const name = writtenName(parameter.name);

@@ -1,10 +1,10 @@
 // Quick looks into a call's arguments, to decide how much effort the call deserves.
 
-import { memberOf } from "../models/api.js";
-import type { HeapObject } from "../values/heap.js";
+import type { HeapObject, Value } from "../values/heap.js";
 import { UNTRUSTED } from "../values/kinds.js";
-import { kindsOf, type Value } from "../values/value.js";
+import { kindsOf } from "../values/value.js";
 import type { Call } from "./call.js";
+import type { Run } from "./run.js";
 
 /** These run for every call, so they look at the nearest objects only. */
 const MOST_OBJECTS = 40;
@@ -34,19 +34,17 @@ export function kindsWithin(value: Value): number {
 }
 
 /** Tells whether a call hands over anything that could lead to a finding. */
-export function isOfInterest({ args, self }: Call): boolean {
+export function isOfInterest({ args, self, scope }: Call): boolean {
+  const matters = ({ taints, objects }: Value): boolean =>
+    taints.length > 0 || objects.some((object) => leadsSomewhere(scope.run, object));
   return args.some((value) => someWithin(value, matters)) || (self?.objects.some(holdsInput) ?? false);
 }
 
-function matters({ taints, objects }: Value): boolean {
-  return taints.length > 0 || objects.some(leadsSomewhere);
-}
-
 /** A request, an app to put routes on, or a function of the checked file. */
-function leadsSomewhere({ exchange, router, library, closure, wraps }: HeapObject): boolean {
-  if (closure) return closure.scope.file === closure.scope.run.file;
-  if (exchange ?? router ?? (library?.api && memberOf(library.api, "get")?.route)) return true;
-  return wraps?.objects.some(leadsSomewhere) ?? false;
+function leadsSomewhere(run: Run, object: HeapObject): boolean {
+  if (object.closure) return object.closure.scope.file === run.file;
+  if (run.libraries.leadsSomewhere(object)) return true;
+  return object.wraps?.objects.some((inner) => leadsSomewhere(run, inner)) ?? false;
 }
 
 /** A service's secrets do not count: they would make every one of its methods worth following. */

@@ -1,10 +1,10 @@
 // JSX, for any runtime: a tag is a call of a component or an element.
 
 import { ts } from "../../project/typescript.js";
-import { type Argument, checkSink } from "../libraries/sinks.js";
-import { createElement, markupFrom } from "../libraries/elements.js";
-import { constant, objectValue, type Value } from "../values/value.js";
+import type { Value } from "../values/heap.js";
+import { constant, objectValue } from "../values/value.js";
 import { evaluate } from "./expressions.js";
+import type { Argument } from "./libraries.js";
 import type { Scope } from "./scope.js";
 import { copyFields } from "./writes.js";
 
@@ -33,12 +33,16 @@ export function evaluateJsx(scope: Scope, node: Jsx): Value {
   for (const child of ts.isJsxSelfClosingElement(node) ? [] : node.children) {
     if (!ts.isJsxText(child)) children.push({ scope, node: inside(child), value: evaluate(scope, child) });
   }
-  if (!opening) {
-    for (const child of children) checkSink("page", child, { name: "the page" });
-    return markupFrom(children.map((child) => child.value));
-  }
+  if (!opening) return scope.run.libraries.fragment(children);
   const tag = { scope, node: opening.tagName, value: tagValue(scope, opening.tagName) };
-  return createElement({ node: opening, tag, props: objectValue(props), attributes, spreads, children });
+  return scope.run.libraries.element({
+    node: opening,
+    tag,
+    props: objectValue(props),
+    attributes,
+    spreads,
+    children,
+  });
 }
 
 function inside(node: ts.Node): ts.Node {

@@ -1,9 +1,11 @@
 // Runs a loop's body until another pass would change nothing.
 
 import { ts } from "../../project/typescript.js";
-import { fieldsApart } from "../builtins/items.js";
+import { isVar } from "../source/syntax.js";
 import { proofsAboutItems } from "../values/flow.js";
-import { join, NONE, NOTHING, type Proof, UNKNOWN, type Value } from "../values/value.js";
+import { NONE, NOTHING, type Proof, type Value } from "../values/heap.js";
+import { join, UNKNOWN } from "../values/value.js";
+import { fieldsApart } from "./builtins/items.js";
 import { shortTupleOf } from "./calls.js";
 import { evaluate } from "./expressions.js";
 import { elementsOf, keysOf } from "./members.js";
@@ -11,7 +13,6 @@ import { assign, bind } from "./patterns.js";
 import type { Run } from "./run.js";
 import type { Scope } from "./scope.js";
 import { breakable, declareVariables, execute, reserve } from "./statements.js";
-import { isVar } from "./syntax.js";
 
 /** Taint moves one variable further with each pass; real loops settle in two. */
 const MOST_PASSES = 5;

@@ -1,12 +1,10 @@
 // Reads fields, elements and keys.
 
 import type { ts } from "ts-morph";
-import { unlessCharacter } from "../builtins/comparisons.js";
-import { libraryMember } from "../libraries/packages.js";
 import { proofsAbout, withFacts } from "../values/flow.js";
-import type { HeapObject } from "../values/heap.js";
+import { type HeapObject, NONE, NOTHING, type Value } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
-import { fieldOf, keyOfInput, newTaint, readAt, type Site, type Taint } from "../values/taint.js";
+import { fieldOf, keyOfInput, readAt, type Site, type Taint } from "../values/taint.js";
 import {
   changed,
   CLEAN,
@@ -18,14 +16,12 @@ import {
   loosened,
   mapped,
   mapTaints,
-  NONE,
-  NOTHING,
   objectValue,
   tainted,
   UNDEFINED,
   UNKNOWN,
-  type Value,
 } from "../values/value.js";
+import { unlessCharacter } from "./builtins/comparisons.js";
 import { newCall } from "./call.js";
 import { invoke } from "./calls.js";
 import type { Scope } from "./scope.js";
@@ -98,7 +94,7 @@ export function readField(scope: Scope, object: HeapObject, key: string, node?: 
   if (object.kind !== "record" && SIZES.has(key)) return sizeOf(object);
   let value =
     findField(object, key) ??
-    (object.library ? libraryMember(run, object, key) : missingField(scope, object, key, node));
+    (object.library ? run.libraries.member(run, object, key) : missingField(scope, object, key, node));
   if (node && value.objects[0]?.isGetter) {
     value = invoke(newCall(scope, node, NONE, NONE, undefined, objectValue(object)), value);
   }
@@ -170,8 +166,8 @@ export function elementsOf(scope: Scope, value: Value, node?: ts.Node): Value {
   const isText = value.objects.length === 0 || value.unknown || value.taints.length > 0;
   let all = isText ? primitiveMember(scope, value, undefined, undefined) : NOTHING;
   for (const object of value.objects) {
-    const yields = object.library?.api?.yields;
-    if (yields !== undefined) all = join(all, tainted([newTaint(yields, node && scope.site(node))]));
+    const yields = object.library && scope.run.libraries.elements(scope, object, node);
+    if (yields) all = join(all, yields);
     else if (object.kind === "map") all = join(all, entriesOf(scope, objectValue(object)));
     else all = join(all, anyField(scope, object, undefined));
   }

@@ -1,24 +1,21 @@
 // Imports and exports. An imported module's statements run only once something needs what they make.
 
-import { ts } from "../../project/typescript.js";
-import { postponeRoutes } from "../libraries/mounts.js";
-import { packageValue } from "../libraries/packages.js";
-import { inlinedHelper } from "../libraries/tslib.js";
-import { applyToExport, applyToLocals } from "../libraries/user-exports.js";
-import { COMMONJS } from "../project/changed-names.js";
-import type { ImportedName, Unit } from "../project/module-index.js";
 import { isRelative } from "../../project/resolve.js";
-import type { SourceFile } from "../project/source-file.js";
+import { ts } from "../../project/typescript.js";
+import { COMMONJS } from "../source/changed-names.js";
+import type { ImportedName, Unit } from "../source/module-index.js";
+import type { SourceFile } from "../source/source-file.js";
+import { isReassignable } from "../source/syntax.js";
 import { Flow } from "../values/flow.js";
-import type { HeapObject } from "../values/heap.js";
-import { loosened, NONE, NOTHING, objectValue, UNDEFINED, UNKNOWN, type Value } from "../values/value.js";
+import { type HeapObject, NONE, NOTHING, type Value } from "../values/heap.js";
+import { loosened, objectValue, stringOf, UNDEFINED, UNKNOWN } from "../values/value.js";
 import { young } from "../values/young.js";
+import { argument, type Call } from "./call.js";
 import { ownField, readMember } from "./members.js";
 import { setVariable } from "./patterns.js";
 import type { Run } from "./run.js";
 import { Frame, Scope } from "./scope.js";
 import { declareVariable, execute } from "./statements.js";
-import { isReassignable } from "./syntax.js";
 
 export class Module {
   readonly run: Run;
@@ -48,12 +45,12 @@ export class Module {
   runUnit(unit: Unit): void {
     if (this.started.has(unit)) return;
     this.started.add(unit);
-    const helper = inlinedHelper(this.scope, unit);
+    const helper = this.run.libraries.replacement(this.scope, unit);
     if (helper) setVariable(this.scope, helper.name, helper.value);
     else if (ts.isVariableDeclaration(unit)) declareVariable(this.scope, unit);
     else execute(this.scope, unit);
     this.run.flow.live = true;
-    applyToLocals(this);
+    this.run.libraries.afterUnit(this);
   }
 
   /** Sets up a top-level name at its first use, and tells whether there is one. */
@@ -73,7 +70,10 @@ export class Module {
     if (declaration) this.runEarly([declaration]);
     // The checked file's own statements run in their turn.
     const later = this.file === this.run.file ? undefined : mutations.get(name);
-    if (later) this.runEarly(postponeRoutes(this.run, cell.value, later, (units) => this.runEarly(units)));
+    if (later)
+      this.runEarly(
+        this.run.libraries.postpone(this.run, cell.value, later, (units) => this.runEarly(units)),
+      );
     return true;
   }
 
@@ -84,16 +84,15 @@ export class Module {
   importName({ specifier, name }: ImportedName): Value {
     const module = this.importedModule(specifier);
     if (!module) {
-      const whole = isRelative(specifier) ? UNKNOWN : packageValue(this.run, specifier);
+      const whole = isRelative(specifier) ? UNKNOWN : this.run.libraries.packageValue(this.run, specifier);
       return name === "*" || name === "=" ? whole : readMember(this.scope, whole, name);
     }
     if (name === "*") return module.namespace();
     return name === "=" ? module.required() : (module.exported(name) ?? UNKNOWN);
   }
 
-  /** A model comes first, so that an alias which points at a package's own source does not hide it. */
   importedModule(specifier: string): Module | undefined {
-    if (this.run.models.describes(specifier)) return undefined;
+    if (this.run.libraries.describes(specifier)) return undefined;
     const file = this.run.project.importedBy(this.file, specifier);
     return file && Module.of(this.run, file);
   }
@@ -103,7 +102,7 @@ export class Module {
     this.resolving.add(name);
     try {
       const value = this.isCommonJs ? this.commonJsExport(name) : this.moduleExport(name);
-      return value && applyToExport(this, name, value);
+      return value && this.run.libraries.exported(this, name, value);
     } finally {
       this.resolving.delete(name);
     }
@@ -128,7 +127,7 @@ export class Module {
       const module = this.importedModule(specifier);
       const value = module?.exported(name);
       if (value) return value;
-      if (!module && this.run.models.exportsName(specifier, name)) packages.push(specifier);
+      if (!module && this.run.libraries.exportsName(specifier, name)) packages.push(specifier);
     }
     return packages[0] === undefined ? undefined : this.importName({ specifier: packages[0], name });
   }
@@ -207,4 +206,12 @@ export function apart<Result>(run: Run, action: () => Result): Result {
     run.entryTime = entryTime;
     run.loading = loading;
   }
+}
+
+/** `require(specifier)`, whose `name` is `=`, and `import(specifier)`, whose name is `*`. */
+export function requireModule(call: Call, name: "=" | "*"): Value {
+  const specifier = stringOf(argument(call, 0));
+  if (specifier !== undefined) return call.scope.module.importName({ specifier, name });
+  call.scope.run.libraries.loadsChosen(call, name === "=" ? "`require()`" : "`import()`");
+  return UNKNOWN;
 }

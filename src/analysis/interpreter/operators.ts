@@ -1,6 +1,11 @@
 // Binary and unary operators.
 
 import { ts } from "../../project/typescript.js";
+import { unwrap } from "../source/syntax.js";
+import { proofsAbout, provedIfFalsy } from "../values/flow.js";
+import { NONE, NOTHING, type Value } from "../values/heap.js";
+import { concatenate } from "../values/text.js";
+import { changed, CLEAN, constant, isSingle, stringOf } from "../values/value.js";
 import {
   compareOrder,
   equalityProofs,
@@ -8,15 +13,11 @@ import {
   negate,
   test,
   typeTest,
-} from "../builtins/comparisons.js";
-import { numberFrom } from "../builtins/globals.js";
-import { proofsAbout, provedIfFalsy } from "../values/flow.js";
-import { concatenate } from "../values/text.js";
-import { changed, CLEAN, constant, isSingle, NONE, NOTHING, stringOf, type Value } from "../values/value.js";
+} from "./builtins/comparisons.js";
+import { numberFrom } from "./builtins/globals.js";
 import { evaluate } from "./expressions.js";
 import { assign } from "./patterns.js";
 import type { Scope } from "./scope.js";
-import { unwrap } from "./syntax.js";
 
 const { SyntaxKind: Token } = ts;
 

@@ -1,7 +1,9 @@
 // Gives values to names: declarations, parameters, assignments and destructuring.
 
 import { ts } from "../../project/typescript.js";
-import { globalValue } from "../builtins/globals.js";
+import { unwrap, writtenName } from "../source/syntax.js";
+import { NOTHING, type Value } from "../values/heap.js";
+import { derived } from "../values/taint.js";
 import {
   changed,
   freshUnknown,
@@ -9,18 +11,15 @@ import {
   kindsOf,
   loosened,
   mapTaints,
-  NOTHING,
   objectValue,
   UNDEFINED,
   UNKNOWN,
-  type Value,
   withStep,
 } from "../values/value.js";
-import { derived } from "../values/taint.js";
+import { globalValue } from "./builtins/globals.js";
 import { evaluate, keyOf } from "./expressions.js";
 import { elementsOf, readKey, readMember } from "./members.js";
 import type { Scope } from "./scope.js";
-import { unwrap, writtenName } from "./syntax.js";
 import { copyFields, writeKey } from "./writes.js";
 
 export function readVariable(scope: Scope, name: string): Value {

@@ -2,19 +2,16 @@
 // depend on the order in which files are linted.
 
 import type { ts } from "ts-morph";
-import type { Models } from "../libraries/models.js";
-import type { PendingBody } from "../libraries/exchange.js";
-import type { Layer, Router } from "../libraries/routes.js";
-import type { Hit } from "../libraries/sinks.js";
-import type { Project } from "../project/project.js";
-import type { SourceFile } from "../project/source-file.js";
+import type { Project } from "../source/project.js";
+import type { SourceFile } from "../source/source-file.js";
 import { Flow, type Mark, type Outcome } from "../values/flow.js";
-import { HeapObject } from "../values/heap.js";
+import { HeapObject, type Value } from "../values/heap.js";
 import type { Site } from "../values/taint.js";
-import { objectValue, type Value } from "../values/value.js";
+import { objectValue } from "../values/value.js";
 import type { TypePart } from "./annotations.js";
 import type { Call } from "./call.js";
 import { DeadEnds } from "./dead-ends.js";
+import type { Libraries } from "./libraries.js";
 import type { Module } from "./modules.js";
 import { Summaries } from "./summaries.js";
 
@@ -37,10 +34,6 @@ export interface Catcher {
 export interface Hooks {
   /** In steps, where a run deserves fewer than a file's own check. */
   readonly budget?: number;
-  /** Tells whether this function may be taken for a handler on the strength of its parameters' names. */
-  readonly mayAssume?: (node: ts.Node) => boolean;
-  /** Without it, every route is run. */
-  readonly wantsRoute?: (route: Layer) => boolean;
   readonly onEnter?: (node: ts.Node, args: readonly Value[]) => void;
 }
 
@@ -53,7 +46,7 @@ const BUDGET_PER_FILE = 6_000_000;
 export class Run {
   readonly file: SourceFile;
   readonly project: Project;
-  readonly models: Models;
+  readonly libraries: Libraries;
   readonly hooks: Hooks;
 
   flow = new Flow();
@@ -71,25 +64,19 @@ export class Run {
   private clock = 1;
 
   readonly modules = new Map<SourceFile, Module>();
-  readonly packages = new Map<string, Value>();
+  readonly builtIns = new Map<string, Value>();
   readonly types = new Map<ts.Node, readonly TypePart[]>();
-  session: Value | undefined;
+  /** What `perRun` has made. */
+  readonly states = new Map<unknown, unknown>();
   /** `globalThis`, once the program names it. */
   globals: HeapObject | undefined;
   readonly summaries = new Summaries();
   readonly deadEnds = new DeadEnds();
-  readonly routers: Router[] = [];
-  readonly hits: Hit[] = [];
-  readonly bodies: PendingBody[] = [];
   /** The latest value of each function and class in the checked file, and those that have run. */
   readonly functions = new Map<ts.Node, HeapObject>();
   readonly entered = new Set<ts.Node>();
   /** Those of them that have had an object for their first argument, as a handler does. */
   readonly givenObject = new Set<ts.Node>();
-  /** The functions that were run as code out of sight would call them. */
-  readonly calledBlind = new Set<ts.Node>();
-  /** Those that were taken for handlers with no proof. */
-  readonly assumed = new Set<ts.Node>();
   /** Counts what a call does besides returning, which a summary could not repeat. */
   effects = 0;
   /** Some `safe()` was accepted because its argument was constant. */
@@ -103,12 +90,12 @@ export class Run {
   private readonly budget: number;
   private limit: number;
 
-  constructor(file: SourceFile, project: Project, models: Models, hooks: Hooks) {
+  constructor(file: SourceFile, project: Project, libraries: Libraries, hooks: Hooks) {
     this.hooks = hooks;
     this.limit = this.budget = hooks.budget ?? BUDGET_PER_FILE;
     this.file = file;
     this.project = project;
-    this.models = models;
+    this.libraries = libraries;
   }
 
   /** The time of birth for something new. */
@@ -174,6 +161,15 @@ export class Run {
     object.wraps = wraps;
     return objectValue(object);
   }
+}
+
+/** Declares state of which each run has its own, made when it is first asked for. */
+export function perRun<State>(make: (run: Run) => State): (run: Run) => State {
+  return (run) => {
+    let state = run.states.get(make) as State | undefined;
+    if (state === undefined) run.states.set(make, (state = make(run)));
+    return state;
+  };
 }
 
 export function isStackOverflow(error: unknown): boolean {

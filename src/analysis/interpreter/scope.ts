@@ -1,11 +1,10 @@
 // Where a name is looked up, and the function call that the code is running in.
 
 import type { ts } from "ts-morph";
-import type { SourceFile } from "../project/source-file.js";
+import type { SourceFile } from "../source/source-file.js";
 import type { Mark, Outcome } from "../values/flow.js";
-import { Cell } from "../values/heap.js";
+import { Cell, NOTHING, type Value } from "../values/heap.js";
 import type { Site } from "../values/taint.js";
-import { NOTHING, type Value } from "../values/value.js";
 import type { ClassInfo } from "./classes.js";
 import type { Module } from "./modules.js";
 import type { Run } from "./run.js";

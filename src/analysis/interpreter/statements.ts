@@ -1,21 +1,21 @@
 // Runs statements along every path at once.
 
 import { ts } from "../../project/typescript.js";
-import { equalityProofs } from "../builtins/comparisons.js";
-import { DEFAULT_EXPORT } from "../project/module-index.js";
-import type { Outcome } from "../values/flow.js";
+import { DEFAULT_EXPORT } from "../source/module-index.js";
 import {
-  constant,
-  join,
-  NONE,
-  NOTHING,
-  objectValue,
-  UNDEFINED,
-  UNKNOWN,
-  type Value,
-  withStep,
-} from "../values/value.js";
+  boundNames,
+  byKind,
+  hasBody,
+  hasModifier,
+  isReassignable,
+  isVar,
+  writtenName,
+} from "../source/syntax.js";
+import type { Outcome } from "../values/flow.js";
+import { NONE, NOTHING, type Value } from "../values/heap.js";
+import { constant, join, objectValue, UNDEFINED, UNKNOWN, withStep } from "../values/value.js";
 import { annotated } from "./annotations.js";
+import { equalityProofs } from "./builtins/comparisons.js";
 import { classValue } from "./classes.js";
 import { evaluate } from "./expressions.js";
 import { closureValue } from "./functions.js";
@@ -24,7 +24,6 @@ import { typeofTest } from "./operators.js";
 import { bind, setVariable } from "./patterns.js";
 import type { Run } from "./run.js";
 import type { Breakable, JumpTarget, Scope } from "./scope.js";
-import { boundNames, byKind, hasBody, hasModifier, isReassignable, isVar, writtenName } from "./syntax.js";
 
 // The two modules import each other, so the table must not read `executeLoop` as it is built.
 const loop = (scope: Scope, node: never): void => executeLoop(scope, node);

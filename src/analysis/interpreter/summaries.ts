@@ -2,12 +2,13 @@
 // call the next one twice would take exponential time.
 
 import type { ts } from "ts-morph";
-import type { Closure, HeapObject } from "../values/heap.js";
+import { type HeapObject, NONE, type Value } from "../values/heap.js";
 import { DANGERS, UNTRUSTED } from "../values/kinds.js";
 import { derived } from "../values/taint.js";
 import { flatten } from "../values/text.js";
-import { changed, isSingle, kindsOf, loosened, mapTaints, NONE, type Value } from "../values/value.js";
+import { changed, isSingle, kindsOf, loosened, mapTaints } from "../values/value.js";
 import type { Call } from "./call.js";
+import type { Closure } from "./functions.js";
 import { kindsWithin } from "./interest.js";
 
 /** A cheaper call is simply run again, which is exact. */

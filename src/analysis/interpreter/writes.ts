@@ -1,24 +1,20 @@
 // Writes fields, and copies them from one object to another.
 
 import type { ts } from "ts-morph";
-import { assignLibraryMember, libraryMember } from "../libraries/packages.js";
-import type { Cell, HeapObject } from "../values/heap.js";
+import { type Cell, type HeapObject, HOLE, NONE, type Value } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
 import { derived, fieldOf } from "../values/taint.js";
 import { flatten } from "../values/text.js";
 import {
   changed,
   constant,
-  HOLE,
   join,
   kindsOf,
   mapTaints,
-  NONE,
   objectValue,
   shapeOf,
   tainted,
   UNKNOWN,
-  type Value,
   withStep,
 } from "../values/value.js";
 import { newCall } from "./call.js";
@@ -90,7 +86,7 @@ function intercept(
   assignment: Assignment,
 ): boolean {
   const call = newCall(scope, assignment.target, [value], [assignment.value], undefined, objectValue(object));
-  if (object.library) assignLibraryMember(call, object, name);
+  if (object.library) scope.run.libraries.assign(call, object, name);
   const setter = object.prototype && findField(object.prototype, name)?.objects[0]?.setter;
   if (setter) invoke(call, objectValue(setter));
   return setter !== undefined;
@@ -116,7 +112,7 @@ export function writeField(
 function cellOf(scope: Scope, object: HeapObject, key: string): Cell {
   const before =
     findField(object, key) ??
-    (object.library ? libraryMember(scope.run, object, key) : missingField(scope, object, key));
+    (object.library ? scope.run.libraries.member(scope.run, object, key) : missingField(scope, object, key));
   return object.fields?.get(key) ?? object.define(key, before);
 }
 

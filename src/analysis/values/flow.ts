@@ -1,7 +1,7 @@
 // The state along one path through the program. Branches share one heap: every write is logged,
 // so a branch is run, noted and undone, and the notes of all branches are then joined.
 
-import type { Cell } from "./heap.js";
+import { type Cell, NONE, NOTHING, type Proof, type Value } from "./heap.js";
 import { MARKUP, UNTRUSTED } from "./kinds.js";
 import { derived, Identity, type Taint, withKinds } from "./taint.js";
 import {
@@ -13,12 +13,8 @@ import {
   loosened,
   mayBeFalsy,
   mayBeTruthy,
-  NONE,
-  NOTHING,
-  type Proof,
   provedKinds,
   UNKNOWN,
-  type Value,
 } from "./value.js";
 
 export interface Mark {

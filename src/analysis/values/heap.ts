@@ -1,14 +1,59 @@
-// The mutable half of the analysed program: variables, and objects with their fields.
+// What the analysed program holds. A value is immutable; a variable or a field holds one, and may be given another.
 
-import type { ts } from "ts-morph";
-import type { Call } from "../interpreter/call.js";
-import type { ClassInfo } from "../interpreter/classes.js";
-import type { Scope } from "../interpreter/scope.js";
-import type { Exchange } from "../libraries/exchange.js";
-import type { Router } from "../libraries/routes.js";
-import type { Schema } from "../libraries/schemas.js";
-import type { Api, Signature } from "../models/api.js";
-import { NOTHING, type Proof, type Value } from "./value.js";
+import type { Identity, Taint } from "./taint.js";
+
+export type Primitive = string | number | boolean | null | undefined;
+
+/** That `subject` is free of `kinds`. A value of unknown origin is its own subject. */
+export interface Proof {
+  readonly subject: Identity | Value;
+  readonly kinds: number;
+  /** It also holds on the paths that skipped it, as with a loop that cleans each field there is. */
+  readonly isLasting?: true;
+}
+
+/** What testing a value would prove about other values. */
+export interface Facts {
+  readonly truthy: readonly Proof[];
+  readonly falsy: readonly Proof[];
+  /** For the result of `indexOf`: what holds unless it is -1, and what holds if it is. */
+  readonly found?: readonly Proof[];
+  readonly missing?: readonly Proof[];
+  /** The value is a count, so `> 0` tests it as truthiness does. */
+  readonly isCount?: true;
+  /** For a number made from text: what holds unless it is NaN. */
+  readonly numeric?: readonly Proof[];
+}
+
+/** What the analysis knows about an expression: everything that it may be, on any path. */
+export interface Value {
+  readonly taints: readonly Taint[];
+  readonly objects: readonly HeapObject[];
+  readonly constants: readonly Primitive[];
+  /** May be a primitive other than `constants`. */
+  readonly varies: boolean;
+  /** May hold text whose origin the analysis cannot see. */
+  readonly unknown: boolean;
+  /** The literal parts of a string, with `HOLE` for the rest. */
+  readonly shape: string | undefined;
+  readonly facts: Facts | undefined;
+}
+
+export const HOLE = "\0";
+
+/** Cut from a longer list, since V8 takes `[]` for a list of small integers, and then sees two kinds of list. */
+export const NONE: readonly never[] = [HOLE as never].slice(1);
+
+/** No value at all: the result of code that never finishes. */
+export const NOTHING: Value = {
+  taints: NONE,
+  objects: NONE,
+  constants: NONE,
+  varies: false,
+  unknown: false,
+  shape: undefined,
+  facts: undefined,
+};
 
 /** A variable or a field. Once it is set up, it is written only through `Flow`, which can undo that. */
 export class Cell {
@@ -24,35 +69,11 @@ export class Cell {
   }
 }
 
-export type FunctionNode = ts.FunctionLikeDeclaration & { body: ts.ConciseBody };
+/** What an object may be besides data. The layers above say what each role holds, by merging into this. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Roles {}
 
-export interface Closure {
-  readonly node: FunctionNode;
-  readonly scope: Scope;
-  /** The class that it is a method of. */
-  readonly home?: ClassInfo;
-  /** For a constructor: sets up the fields, which may use its parameter properties. */
-  readonly beforeBody?: () => void;
-  /** `this`, for a call whose caller is out of sight. */
-  owner?: () => Value;
-  /** What a type annotation says that a framework will call it with. */
-  signature?: Signature;
-  /** A library's wrapper has had it, as fastify-plugin does to share a plugin's hooks. */
-  isWrapped?: boolean;
-  /** A generator that is driven like an async function. */
-  isCoroutine?: boolean;
-  /** Given to a router, which will call it. */
-  registered?: boolean;
-}
-
-/** Something that a package exports, or that such a thing gave out. */
-export interface LibraryPart {
-  readonly api: Api | undefined;
-  /** How it was reached, such as `marked.parse`. */
-  readonly path: string;
-  /** The object that it was read from. */
-  readonly holder: HeapObject | undefined;
-}
+type Role<Name extends string> = (Roles extends Record<Name, infer Held> ? Held : never) | undefined;
 
 const NO_FIELDS: ReadonlyMap<string, Cell> = new Map();
 
@@ -79,24 +100,24 @@ export class HeapObject {
   /** Code out of sight holds it, and may change it. */
   escaped = false;
 
-  closure: Closure | undefined;
+  closure: Role<"closure">;
   /** A function that the analysis implements. */
-  native: ((call: Call) => Value) | undefined;
+  native: Role<"native">;
   /** The function that this one was made from, by `bind` or by an unknown wrapper. */
   wraps: Value | undefined;
   /** A `URLSearchParams`, which encodes what it holds when it becomes text. */
   isQuery = false;
   isGetter = false;
   setter: HeapObject | undefined;
-  classInfo: ClassInfo | undefined;
+  classInfo: Role<"classInfo">;
   regex: { readonly pattern: string; readonly flags: string } | undefined;
 
-  library: LibraryPart | undefined;
-  exchange: Exchange | undefined;
-  router: Router | undefined;
+  library: Role<"library">;
+  exchange: Role<"exchange">;
+  router: Role<"router">;
   /** It stands for a router in a file that has not been loaded. */
-  openRouter: (() => Router | undefined) | undefined;
-  schema: Schema | undefined;
+  openRouter: Role<"openRouter">;
+  schema: Role<"schema">;
 
   constructor(born: number, kind: HeapObject["kind"] = "record") {
     this.born = born;

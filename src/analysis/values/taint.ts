@@ -1,7 +1,7 @@
 // One piece of untrusted or secret data: what makes it dangerous, and the path that it took.
 
 import type { ts } from "ts-morph";
-import type { SourceFile } from "../project/source-file.js";
+import type { SourceFile } from "../source/source-file.js";
 import * as Kind from "./kinds.js";
 import { isSecretHeader, isSecretParameter, isSecretVariable } from "./secrets.js";
 

@@ -1,23 +1,20 @@
 // Turns values into text and joins them, keeping track of where in the markup each piece lands.
 
-import type { HeapObject } from "./heap.js";
+import { type HeapObject, HOLE, NONE, type Value } from "./heap.js";
 import * as Kind from "./kinds.js";
 import { derived, revived, type Site, stepped, type Taint, withKinds } from "./taint.js";
 import {
   changed,
   CLEAN,
   constant,
-  HOLE,
   isSingle,
   join,
   joinTaints,
   mapped,
-  NONE,
   objectValue,
   shapeOf,
   tainted,
   UNKNOWN,
-  type Value,
 } from "./value.js";
 
 const DEEPEST_FIELD = 8;

@@ -1,66 +1,15 @@
-// What the analysis knows about an expression: everything that it may be, on any path. Immutable.
+// Makes values, asks about them, and joins them.
 //
 // Nearly every step of a check comes through here and `flow.ts`. Their hot functions loop where they could
 // `filter`: a function that holds a closure allocates on each call, even one that returns at its first line.
 
-import type { HeapObject } from "./heap.js";
+import { type HeapObject, HOLE, NONE, NOTHING, type Primitive, type Proof, type Value } from "./heap.js";
 import { DANGERS } from "./kinds.js";
-import { type Identity, type Site, type Step, stepped, type Taint } from "./taint.js";
-
-export type Primitive = string | number | boolean | null | undefined;
-
-/** That `subject` is free of `kinds`. A value of unknown origin is its own subject. */
-export interface Proof {
-  readonly subject: Identity | Value;
-  readonly kinds: number;
-  /** It also holds on the paths that skipped it, as with a loop that cleans each field there is. */
-  readonly isLasting?: true;
-}
-
-/** What testing a value would prove about other values. */
-export interface Facts {
-  readonly truthy: readonly Proof[];
-  readonly falsy: readonly Proof[];
-  /** For the result of `indexOf`: what holds unless it is -1, and what holds if it is. */
-  readonly found?: readonly Proof[];
-  readonly missing?: readonly Proof[];
-  /** The value is a count, so `> 0` tests it as truthiness does. */
-  readonly isCount?: true;
-  /** For a number made from text: what holds unless it is NaN. */
-  readonly numeric?: readonly Proof[];
-}
-
-export interface Value {
-  readonly taints: readonly Taint[];
-  readonly objects: readonly HeapObject[];
-  readonly constants: readonly Primitive[];
-  /** May be a primitive other than `constants`. */
-  readonly varies: boolean;
-  /** May hold text whose origin the analysis cannot see. */
-  readonly unknown: boolean;
-  /** The literal parts of a string, with `HOLE` for the rest. */
-  readonly shape: string | undefined;
-  readonly facts: Facts | undefined;
-}
-
-export const HOLE = "\0";
-/** Cut from a longer list, since V8 takes `[]` for a list of small integers, and then sees two kinds of list. */
-export const NONE: readonly never[] = [HOLE as never].slice(1);
+import { type Site, type Step, stepped, type Taint } from "./taint.js";
 
 const MOST_CONSTANTS = 12;
 const MOST_OBJECTS = 48;
 const MOST_TAINTS = 8;
-
-/** No value at all: the result of code that never finishes. */
-export const NOTHING: Value = {
-  taints: NONE,
-  objects: NONE,
-  constants: NONE,
-  varies: false,
-  unknown: false,
-  shape: undefined,
-  facts: undefined,
-};
 
 /** A number, a boolean or text that the author wrote. */
 export const CLEAN: Value = changed(NOTHING, { varies: true });

@@ -1,0 +1,124 @@
+// lintel itself. It escapes whatever it is given, so its only markup sink is `safe()`.
+
+import type { Call } from "../../../interpreter/call.js";
+import { NONE, type Value } from "../../../values/heap.js";
+import * as Kind from "../../../values/kinds.js";
+import { withKinds } from "../../../values/taint.js";
+import { textFrom } from "../../../values/text.js";
+import { joinAll, mapTaints, UNKNOWN } from "../../../values/value.js";
+import type { Api, Library, Modelled } from "../../kit/api.js";
+import {
+  encodesUrl,
+  escapesHtml,
+  gives,
+  givesHarmless,
+  harmless,
+  keepsArgument,
+  packages,
+} from "../../kit/common.js";
+import { newContext } from "../../kit/contexts.js";
+import { callElement, callMarkupTag, interpolate, markupFrom, renderNode } from "../../kit/elements.js";
+import {
+  block,
+  boundary,
+  each,
+  layout,
+  macro,
+  match,
+  pageOrFragment,
+  pipe,
+  registry,
+  when,
+} from "./control.js";
+
+const safe: Api = {
+  sinks: [{ kind: "trusted", argument: 0 }],
+  returns: { from: [0], clears: Kind.HTML | Kind.SECRET | Kind.CHOSEN_FILE },
+};
+const markupTag: Api = { behaviour: callMarkupTag, members: { safe } };
+const encodesHoles: Api = { returns: { from: "all", clears: Kind.HTML } };
+const showsArgument = (argument: number): Api => ({ sinks: [{ kind: "page", argument }] });
+
+export const lintel: Library = {
+  packages: {
+    lintel: {
+      members: {
+        safe,
+        MaybeSafe: { members: { safe, needsEscaping: keepsArgument } },
+        "escape json": escapesHtml,
+        html: markupTag,
+        "js css": encodesHoles,
+        url: { behaviour: urlTag },
+        attrs: { sinks: [{ kind: "attributes", argument: 0 }], returns: "clean" },
+        "h createElement": { behaviour: (call) => callElement(call) },
+        "render renderAsync renderStream": { behaviour: renderNode },
+        when: { behaviour: when },
+        each: { behaviour: each },
+        match: { behaviour: match },
+        boundary: { behaviour: boundary },
+        macro: { behaviour: macro },
+        layout: { behaviour: layout },
+        block: { behaviour: block },
+        registry: { behaviour: registry },
+        "range isSafe": givesHarmless,
+        doctype: harmless,
+        "Safe Js Css Json": { instance: harmless },
+      },
+    },
+    "lintel/tags": { otherMembers: { behaviour: builder } },
+    "lintel/filters": {
+      members: {
+        "capitalize title lower upper trim center truncate indent join format debug": { behaviour: filter },
+        "unique reject": keepsArgument,
+        pluralize: { returns: { from: [1, 2] } },
+        "linebreaks linebreaksbr paragraphbreaks": escapesHtml,
+        "urlencode urlencodeStrict": encodesUrl,
+        "wordcount filesizeformat": givesHarmless,
+        pipe: { behaviour: pipe },
+      },
+    },
+    "lintel/formats": {
+      members: {
+        text: { behaviour: verbatimTag, members: { safe: keepsArgument } },
+        xml: markupTag,
+        defineFormat: gives({ ...encodesHoles, members: { safe } }),
+        whitespace: keepsArgument,
+      },
+    },
+    "lintel/context": { members: { createContext: { behaviour: newContext } } },
+    "lintel/http": { members: { toResponse: showsArgument(0) } },
+    "lintel/node": { members: { send: showsArgument(1), "renderTo renderToFile": showsArgument(0) } },
+    "lintel/htmx": {
+      members: {
+        pageOrFragment: { behaviour: pageOrFragment },
+        oob: { behaviour: renderNode },
+        wantsFragment: givesHarmless,
+      },
+    },
+    ...packages("lintel/jsx-runtime lintel/jsx-dev-runtime", {
+      members: { "jsx jsxs jsxDEV": { behaviour: (call) => callElement(call) } },
+    }),
+  },
+};
+
+/** Given markup, a filter escapes its other arguments; given text, it passes everything on. */
+function filter(call: Call): Value {
+  const [subject = UNKNOWN, ...others] = call.args;
+  if (subject.shape === markupFrom(NONE).shape) return markupFrom(call.args);
+  return textFrom(
+    joinAll([subject, ...others.filter((value) => value.taints.length > 0)].map((value) => textFrom(value))),
+  );
+}
+
+function urlTag(call: Call): Value {
+  return interpolate(call, (hole) => textFrom(hole, Kind.HTML | Kind.SOURCE));
+}
+
+function verbatimTag(call: Call): Value {
+  const text = interpolate(call, (hole) => hole);
+  return mapTaints(text, (taint) => withKinds(taint, taint.kinds | Kind.VERBATIM));
+}
+
+function builder(call: Call, { path }: Modelled): Value {
+  return callElement(call, path.split(/[./]/).at(-1));
+}

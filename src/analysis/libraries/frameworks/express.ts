@@ -1,0 +1,139 @@
+// Express 4 and 5. `res.send` sends a string as HTML, and an object as JSON.
+
+import { amended, argument, type Call } from "../../interpreter/call.js";
+import { callBack } from "../../interpreter/calls.js";
+import { NONE, type Value } from "../../values/heap.js";
+import * as Kind from "../../values/kinds.js";
+import { constant, UNKNOWN } from "../../values/value.js";
+import type { Api, Library, Modelled, Signature } from "../kit/api.js";
+import {
+  accepts,
+  BODY,
+  chains,
+  gives,
+  givesHarmless,
+  harmless,
+  HEADERS,
+  keepsArgument,
+  next,
+  packages,
+  PAGE_SINKS,
+  PARAMS,
+  QUERY,
+  session,
+  text,
+} from "../kit/common.js";
+import type { Exchange } from "../kit/exchange.js";
+import { setContentType } from "../kit/responses.js";
+import { multerFile, multerFiles } from "../middleware/uploads.js";
+import { incomingMessage, serverResponse } from "./node-http.js";
+
+const locals: Api = { store: "request", assigned: { sinks: [{ kind: "context", argument: 0 }] } };
+
+export const expressRequest: Api = {
+  yields: Kind.TEXT,
+  members: {
+    ...incomingMessage.members,
+    query: { holds: QUERY },
+    "body cookies signedCookies": { holds: BODY },
+    params: { holds: PARAMS },
+    "originalUrl baseUrl path hostname host subdomains": text,
+    "get header": { returns: { source: HEADERS, keyed: 0 } },
+    param: { returns: { source: QUERY, keyed: 0 } },
+    rawBody: { holds: Kind.TEXT | Kind.BINARY },
+    // `ip` and `protocol` are left unknown: with `trust proxy`, they are a header's text, unchecked.
+    "secure xhr": harmless,
+    "accepts acceptsCharsets acceptsEncodings acceptsLanguages": { behaviour: accepts },
+    "is csrfToken": givesHarmless,
+    file: multerFile,
+    files: multerFiles,
+    session,
+    res: () => expressResponse,
+    app: () => expressApp,
+  },
+};
+
+export const expressResponse: Api = {
+  members: {
+    ...serverResponse.members,
+    send: { responds: { body: 0, defaultType: "html" }, returns: "self" },
+    render: { sinks: PAGE_SINKS, locals, view: true },
+    // With `root`, Express refuses a path that leaves that folder.
+    "sendFile sendfile": { sinks: [{ kind: "template-name", argument: 0, unlessOption: "root" }] },
+    "type contentType attachment": { responds: { type: 0 }, returns: "self" },
+    "set header append": { responds: { headers: true }, returns: "self" },
+    "status sendStatus cookie clearCookie location links vary json jsonp": chains,
+    format: { behaviour: negotiate },
+    locals,
+    req: expressRequest,
+  },
+};
+
+export const expressHandler: Signature = {
+  parameters: [expressRequest, expressResponse, next],
+  error: "optional",
+  params: ["params"],
+  inherits: ["request", "response"],
+};
+const signature = (): Signature => expressHandler;
+
+const expressApp: Api = {
+  members: {
+    "get post put patch delete del options head": { route: { signature }, returns: "self" },
+    all: { route: { signature, everyMethod: true }, returns: "self" },
+    use: { route: { signature, middleware: true }, returns: "self" },
+    param: {
+      route: {
+        signature: () => ({ ...expressHandler, error: undefined, namedParameter: "last" }),
+        middleware: true,
+      },
+      returns: "self",
+    },
+    "route disable enable engine": chains,
+    set: {
+      escaping: [{ named: "view options", argument: 1, option: ["escape"], offWhen: "identity" }],
+      returns: "self",
+    },
+    render: { sinks: PAGE_SINKS },
+    locals: { otherMembers: { assigned: { sinks: [{ kind: "page", argument: 0 }] } } },
+  },
+};
+
+const textBody = gives({ attaches: { body: Kind.TEXT } });
+
+export const express: Library = {
+  packages: {
+    ...packages("express express-serve-static-core", {
+      ...gives(expressApp),
+      members: {
+        "Router IRouter Express Application": { ...gives(expressApp), instance: expressApp },
+        Request: { instance: expressRequest },
+        Response: { instance: expressResponse },
+        "RequestHandler Handler": { handler: expressHandler },
+        ErrorRequestHandler: { handler: { ...expressHandler, error: "first" } },
+        text: textBody,
+      },
+    }),
+    ...packages("express-promise-router router connect polka", gives(expressApp)),
+    "express-async-handler": { ...keepsArgument, handler: expressHandler },
+    "body-parser": { members: { text: textBody } },
+  },
+  framework: {
+    name: "express",
+    app: expressApp,
+    handler: expressHandler,
+    parameterNames: /^(err(or)?,(?=.+,.+,))?req(uest)?,res(ponse)?(,_?next)?$/,
+  },
+};
+
+/** Express's `res.format({ html() {}, json() {} })`, which sets the type of the branch that it takes. */
+function negotiate(call: Call, _: Modelled, exchange: Exchange | undefined): Value {
+  const branches = argument(call, 0).objects.flatMap((object) => [...object.allFields()]);
+  call.scope.run.flow.fork(
+    branches.map(([type, { value }]) => () => {
+      if (exchange && type !== "default") setContentType(call.scope, exchange, constant(type));
+      return callBack(amended(call, { args: [value] }), 0, NONE, UNKNOWN);
+    }),
+  );
+  return UNKNOWN;
+}

@@ -1,0 +1,110 @@
+// Koa and its router. A string body is HTML when it starts with `<`, and plain text otherwise.
+
+import type { Call } from "../../interpreter/call.js";
+import { throwValue } from "../../interpreter/statements.js";
+import { NOTHING, type Value } from "../../values/heap.js";
+import type { Api, Library, Signature } from "../kit/api.js";
+import {
+  accepts,
+  BODY,
+  chains,
+  classOf,
+  harmless,
+  HEADERS,
+  httpError,
+  next,
+  packages,
+  PAGE_SINKS,
+  PARAMS,
+  QUERY,
+  session,
+  text,
+} from "../kit/common.js";
+import { formFiles, multerFile } from "../middleware/uploads.js";
+import { assert } from "../platform/assertions.js";
+import { incomingMessage, serverResponse } from "./node-http.js";
+
+const state: Api = { store: "request", assigned: { sinks: [{ kind: "context", argument: 0 }] } };
+
+const requestMembers: Api["members"] = {
+  query: { holds: QUERY },
+  "headers header": { holds: HEADERS },
+  params: { holds: PARAMS },
+  "url originalUrl href path querystring search host hostname origin subdomains URL": text,
+  get: { returns: { source: HEADERS, keyed: 0 } },
+  // `ip` and `protocol` are left unknown: with `app.proxy`, they are a header's text, unchecked.
+  "method secure": harmless,
+  "accepts acceptsCharsets acceptsEncodings acceptsLanguages": { behaviour: accepts },
+  file: multerFile,
+  files: formFiles,
+};
+
+const responseMembers: Api["members"] = {
+  body: { assigned: { responds: { body: 0, defaultType: "sniffed", buffered: true } } },
+  type: { assigned: { responds: { type: 0 } } },
+  attachment: { responds: { type: 0 } },
+  "set append": { responds: { headers: true } },
+};
+
+const context: Api = {
+  members: {
+    ...requestMembers,
+    ...responseMembers,
+    request: { members: { ...requestMembers, body: { holds: BODY }, rawBody: text } },
+    response: { members: responseMembers },
+    cookies: { members: { get: { returns: { source: PARAMS, keyed: 0 } } } },
+    render: { sinks: PAGE_SINKS, locals: state, view: true },
+    throw: { behaviour: throwHttpError },
+    assert: { behaviour: assert },
+    req: incomingMessage,
+    res: serverResponse,
+    state,
+    session,
+  },
+};
+
+const middleware: Signature = {
+  parameters: [context, next],
+  params: ["params"],
+  awaitsNext: true,
+  inherits: ["context"],
+};
+const signature = (): Signature => middleware;
+
+const koaRouter: Api = {
+  members: {
+    "get post put patch delete del options head": { route: { signature }, returns: "self" },
+    all: { route: { signature, everyMethod: true }, returns: "self" },
+    use: { route: { signature, middleware: true }, returns: "self" },
+    param: {
+      route: { signature: () => ({ ...middleware, namedParameter: "first" }), middleware: true },
+      returns: "self",
+    },
+    "routes middleware prefix": chains,
+  },
+};
+
+const types: Api["members"] = {
+  "Context ParameterizedContext BaseContext ExtendableContext DefaultContext RouterContext IRouterContext": {
+    instance: context,
+  },
+  "Middleware RouterMiddleware IMiddleware": { handler: middleware },
+};
+
+export const koa: Library = {
+  packages: packages("koa @koa/router koa-router", {
+    ...classOf(koaRouter),
+    members: { ...types, Router: classOf(koaRouter) },
+  }),
+  framework: {
+    name: "koa",
+    app: koaRouter,
+    handler: middleware,
+    parameterNames: /^ctx(,next)?$/,
+  },
+};
+
+function throwHttpError(call: Call): Value {
+  throwValue(call.scope.run, httpError(call));
+  return NOTHING;
+}

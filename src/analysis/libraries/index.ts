@@ -1,0 +1,34 @@
+// Every library that lintel has a model of. To add one, describe it in a file or a folder of its own, and add its line here.
+
+export { dot } from "./engines/dot.js";
+export { ejs } from "./engines/ejs.js";
+export { eta } from "./engines/eta.js";
+export { handlebars } from "./engines/handlebars.js";
+export { lintel } from "./engines/lintel/index.js";
+export { liquid } from "./engines/liquid.js";
+export { mustache } from "./engines/mustache.js";
+export { nunjucks } from "./engines/nunjucks.js";
+export { pug } from "./engines/pug.js";
+export { react } from "./engines/react.js";
+export { express } from "./frameworks/express.js";
+export { fastify } from "./frameworks/fastify/index.js";
+export { fetchPlatforms } from "./frameworks/fetch.js";
+export { fileRouters } from "./frameworks/file-routers.js";
+export { hono } from "./frameworks/hono/index.js";
+export { koa } from "./frameworks/koa.js";
+export { nest } from "./frameworks/nest/index.js";
+export { nodeHttp } from "./frameworks/node-http.js";
+export { workers } from "./frameworks/workers.js";
+export { jwt } from "./middleware/jwt.js";
+export { passport } from "./middleware/passport.js";
+export { uploads } from "./middleware/uploads.js";
+export { platform } from "./platform/node.js";
+export { tslib } from "./platform/tslib.js";
+export { lodash } from "./utilities/lodash/index.js";
+export { sanitizers } from "./utilities/sanitizers.js";
+export { textTransforms } from "./utilities/text-transforms.js";
+export { ajv } from "./validation/ajv.js";
+export { celebrate } from "./validation/celebrate.js";
+export { schemaBuilders } from "./validation/dialects.js";
+export { expressValidator } from "./validation/express-validator.js";
+export { validator } from "./validation/validator.js";

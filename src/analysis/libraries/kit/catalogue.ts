@@ -1,0 +1,29 @@
+// The libraries that lintel knows, indexed for the questions that every file asks.
+
+import type { Api, ExportedHandler, Framework, Library } from "./api.js";
+
+export interface Convention {
+  readonly handler: ExportedHandler;
+  readonly member: string | undefined;
+}
+
+export class Catalogue {
+  readonly libraries: readonly Library[];
+  readonly packages: ReadonlyMap<string, Api>;
+  /** What an app or a handler that nothing marks is taken for, by the package that the project uses. */
+  readonly frameworks: readonly Framework[];
+  /** By the name of the export. */
+  readonly conventions = new Map<string, Convention[]>();
+
+  constructor(libraries: readonly Library[]) {
+    this.libraries = libraries;
+    this.packages = new Map(libraries.flatMap(({ packages }) => Object.entries(packages)));
+    this.frameworks = libraries.flatMap(({ framework }) => framework ?? []);
+    for (const handler of libraries.flatMap(({ exportedHandlers = [] }) => exportedHandlers)) {
+      for (const path of handler.paths) {
+        const [name, member] = path.split(".") as [string, string?];
+        this.conventions.set(name, [...(this.conventions.get(name) ?? []), { handler, member }]);
+      }
+    }
+  }
+}

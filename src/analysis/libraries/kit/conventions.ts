@@ -1,0 +1,80 @@
+// Handlers that no visible call registers: those that a platform finds by an export's name, and
+// routes on an app that arrives as an untyped parameter.
+
+import { dirname, relative } from "node:path";
+import { argument, type Call } from "../../interpreter/call.js";
+import { callMethod } from "../../interpreter/calls.js";
+import { ownField, valuesOf } from "../../interpreter/members.js";
+import { apart, type Module } from "../../interpreter/modules.js";
+import { perRun } from "../../interpreter/run.js";
+import { NONE, type Value } from "../../values/heap.js";
+import { objectValue, stringOf } from "../../values/value.js";
+import type { ExportedHandler, Framework, Signature } from "./api.js";
+import { customarySignature } from "./assumed-handlers.js";
+import { libraryObject } from "./objects.js";
+
+export function conventionalHandlers(module: Module): void {
+  const { conventions } = module.run.libraries.models.catalogue;
+  for (const name of module.ownExportNames()) {
+    for (const { handler, member } of conventions.get(name) ?? NONE) {
+      if (!holdsIn(module, handler)) continue;
+      let value = module.exported(name);
+      if (value && member !== undefined)
+        value = member === "*" ? valuesOf(module.scope, value) : ownField(value, member);
+      // An Express controller may happen to export a `fetch` too.
+      const closure = member === "fetch" ? value?.objects[0]?.closure : undefined;
+      if (closure && customarySignature(closure)) continue;
+      if (value) markHandlers(module, value, handler.signature, true);
+    }
+  }
+}
+
+/** An export may be a list of middleware. */
+function markHandlers(module: Module, value: Value, signature: Signature, opensLists: boolean): void {
+  for (const object of value.objects) {
+    const { closure } = object.wraps?.objects[0] ?? object;
+    if (closure) closure.signature ??= signature;
+    else if (opensLists && object.kind === "list")
+      markHandlers(module, valuesOf(module.scope, objectValue(object)), signature, false);
+  }
+}
+
+/** A name such as `default` or `action` marks a handler only in its framework's own files. */
+function holdsIn(
+  { run: { project }, file }: Module,
+  { file: pattern, dependencies }: ExportedHandler,
+): boolean {
+  // These frameworks are bundled with the app, so many list them for development only.
+  const installed = (): string[] => [
+    ...project.dependenciesOf(file),
+    ...project.dependenciesOf(file, "devDependencies"),
+  ];
+  if (dependencies && !installed().some((name) => dependencies.includes(name))) return false;
+  if (!pattern) return true;
+  const manifest = project.disk.nearest(file.directory, "package.json");
+  const path = manifest === undefined ? file.path : relative(dirname(manifest), file.path);
+  return pattern.test(path.replaceAll("\\", "/"));
+}
+
+/**
+ * Takes `app.get("/path", handler)` on an unknown `app` for a route, provided that the file or its
+ * package uses exactly one framework, since the same call means different things in each.
+ */
+export function registerOnUnknown(call: Call, method: string): boolean {
+  const { run, file } = call.scope;
+  if (file !== run.file || !/^(get|post|put|patch|delete|all)$/.test(method)) return false;
+  const isRoute =
+    stringOf(argument(call, 0))?.startsWith("/") &&
+    call.args.at(-1)!.objects.some((object) => object.isFunction);
+  const app = isRoute ? assumedApps(run)[0] : undefined;
+  if (app) callMethod(call, app, method);
+  return app !== undefined;
+}
+
+const assumedApps = perRun((run): Value[] => {
+  const among = (packages: readonly string[]): Framework[] =>
+    run.libraries.models.catalogue.frameworks.filter(({ name }) => packages.includes(name));
+  const mentioned = among(run.file.text.match(/(?<=(?:from\s|require\()\s*["'])[^"']+/g) ?? NONE);
+  const [framework, other] = mentioned.length > 0 ? mentioned : among(run.project.dependenciesOf(run.file));
+  return framework && !other ? [apart(run, () => libraryObject(run, framework.app, framework.name))] : [];
+});

@@ -1,0 +1,107 @@
+// Calls one handler as its framework would, and goes on from the state in which it passed the request on.
+
+import { amended, newCall } from "../../interpreter/call.js";
+import { invoke } from "../../interpreter/calls.js";
+import type { CallStack } from "../../interpreter/run.js";
+import type { Frame } from "../../interpreter/scope.js";
+import { throwValue } from "../../interpreter/statements.js";
+import { parametersOf } from "../../source/syntax.js";
+import type { Outcome } from "../../values/flow.js";
+import { type HeapObject, NONE, NOTHING, type Value } from "../../values/heap.js";
+import { TEXT } from "../../values/kinds.js";
+import { newTaint } from "../../values/taint.js";
+import { CLEAN, join, objectValue, stringOf, tainted, UNKNOWN } from "../../values/value.js";
+import { resolveApi } from "./api.js";
+import { next } from "./common.js";
+import type { Exchange } from "./exchange.js";
+import { libraryObject } from "./objects.js";
+import { bodySender } from "./responses.js";
+import { routeParameter } from "./route-parameters.js";
+import { attach, type Handler, type Layer } from "./routes.js";
+
+export type Setting = Pick<Layer, "scope" | "signature"> & Partial<Pick<Layer, "path">>;
+
+export interface Turn {
+  readonly stack?: CallStack | undefined;
+  /** Other handlers come after it. */
+  readonly isHook?: boolean;
+  /** What those have thrown. */
+  readonly rejection?: Value;
+}
+
+export function takesError({ signature }: Setting, { closure, wraps }: HeapObject): boolean {
+  if (signature.error !== "optional") return signature.error === "first";
+  const declared = closure ?? wraps?.objects[0]?.closure;
+  return declared !== undefined && parametersOf(declared.node).length > signature.parameters.length;
+}
+
+export function runHandler(
+  setting: Setting,
+  { object, node }: Handler,
+  exchange: Exchange,
+  turn: Turn,
+): void {
+  const { scope, signature } = setting;
+  const { run } = scope;
+  const { flow } = run;
+  const mark = flow.mark();
+  const continued: Outcome[] = [];
+  const goOn = run.newFunction(({ args: [error] }) => {
+    // `next(error)` skips the handlers that follow.
+    if (!error || error.constants.some((primitive) => !primitive)) continued.push(flow.capture(mark));
+    if (error) exchange.errors = join(exchange.errors, flow.settle(error));
+    if (turn.rejection) flow.maybe(() => throwValue(run, turn.rejection!));
+    return UNKNOWN;
+  });
+  const args = signature.parameters
+    .map(resolveApi)
+    .map((api) => (api === next ? goOn : libraryObject(run, api, "", exchange)));
+  const request = args[0] ?? NOTHING;
+
+  const attaches = object.library?.api?.attaches;
+  if (attaches) attach(scope, request, attaches);
+  if (object.library) return;
+
+  const onReturn = whatReturnDoes(setting, exchange, turn.isHook ? args[1]?.objects[0] : undefined);
+  if (signature.namedParameter) {
+    const value =
+      setting.path === undefined
+        ? tainted([newTaint(TEXT)])
+        : routeParameter(scope, signature, request, setting.path);
+    args.splice(signature.namedParameter === "first" ? 0 : args.length, 0, value);
+  }
+  if (takesError(setting, object)) args.unshift(exchange.errors);
+
+  const { stack: outer, catcher: outerCatcher } = run;
+  const catcher = { mark, outcomes: [], thrown: NOTHING };
+  run.stack = turn.stack;
+  run.catcher = catcher;
+  const call = newCall(scope, node, args, NONE, UNKNOWN, object.closure?.owner?.());
+  invoke(amended(call, { isEntry: true, onReturn }), objectValue(object));
+  run.stack = outer;
+  run.catcher = outerCatcher;
+  exchange.errors = join(exchange.errors, catcher.thrown);
+  if (continued.length > 0) {
+    // A type that middleware sets after `await next()` is set before the response goes out.
+    const { value: type } = exchange.contentType;
+    const isLate = flow.live && stringOf(type) !== undefined && !signature.error && !signature.namedParameter;
+    flow.live = false;
+    flow.meet(mark, continued);
+    if (isLate) flow.write(exchange.contentType, type);
+  }
+  flow.live = true;
+}
+
+/** `reply` is given for a hook. */
+function whatReturnDoes(
+  { scope: { run }, signature: { returnsBody, answered } }: Setting,
+  exchange: Exchange,
+  reply: HeapObject | undefined,
+): Frame["onReturn"] {
+  const send = returnsBody && bodySender(run, exchange, returnsBody);
+  if (answered === undefined || !reply) return send;
+  return (value, site) => {
+    send?.(value, site);
+    if (value.objects[0] === reply || reply.fields?.get(answered)?.value === CLEAN) run.flow.live = false;
+  };
+}

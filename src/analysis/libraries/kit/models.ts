@@ -1,0 +1,113 @@
+// The models in force for one check: lintel's own, and the user's on top of them.
+
+import { resolve } from "node:path";
+import type { ExportReference, TaintKind, UserModels } from "../../../project/config/models.js";
+import type { Disk } from "../../../project/disk.js";
+import { findModule, isRelative } from "../../../project/resolve.js";
+import type { SourceFile } from "../../source/source-file.js";
+import * as Kind from "../../values/kinds.js";
+import { type Api, memberOf } from "./api.js";
+import type { Catalogue } from "./catalogue.js";
+import type { SinkKind } from "./sinks.js";
+
+const CLEARED: Readonly<Record<TaintKind, number>> = {
+  markup: Kind.HTML,
+  "template-source": Kind.SOURCE,
+  "template-name": Kind.NAME | Kind.ADDRESS,
+  object: Kind.OBJECT,
+  secret: Kind.SECRET,
+};
+
+const SINKS: Readonly<Record<TaintKind, SinkKind>> = {
+  markup: "markup",
+  "template-source": "template-source",
+  "template-name": "template-name",
+  object: "options",
+  secret: "page",
+};
+
+declare module "../../interpreter/libraries.js" {
+  interface Libraries {
+    readonly models: Models;
+  }
+}
+
+export class Models {
+  /** By package name, or by a project file's absolute path. */
+  private readonly added = new Map<string, Api>();
+
+  readonly catalogue: Catalogue;
+
+  constructor(catalogue: Catalogue, user: UserModels, directory: string, disk: Disk) {
+    this.catalogue = catalogue;
+    const add = ({ module, export: name }: ExportReference, describe: (known: Api) => Api): void => {
+      const isFile = isRelative(module);
+      const key = isFile ? findModule(disk, resolve(directory, module)) : withoutPrefix(module);
+      // A package's default export is the package itself, as it is to `require`.
+      const path = name
+        .split(".")
+        .filter((part, index) => part !== "prototype" && (isFile || index > 0 || part !== "default"));
+      if (key !== undefined)
+        this.added.set(
+          key,
+          withMember(this.added.get(key) ?? this.catalogue.packages.get(key) ?? {}, path, describe),
+        );
+    };
+    for (const source of user.sources ?? []) {
+      const kinds = source.kind === "secret" ? Kind.SECRET : Kind.UNTRUSTED;
+      add(source, () => ({ holds: kinds, returns: { source: kinds } }));
+    }
+    for (const sanitizer of user.sanitizers ?? []) {
+      const clears = (sanitizer.clears ?? ["markup"]).reduce((all, kind) => all | CLEARED[kind], 0);
+      add(sanitizer, (known) => ({ members: known.members, returns: { from: [0], clears } }));
+    }
+    for (const sink of user.sinks ?? []) {
+      const added = { kind: SINKS[sink.kind ?? "markup"], argument: sink.argument ?? 0 };
+      add(sink, (known) => ({ ...known, sinks: [...(known.sinks ?? []), added] }));
+    }
+  }
+
+  describes(specifier: string): boolean {
+    return (
+      /^(node:|lintel\/)/.test(specifier) ||
+      this.catalogue.packages.has(specifier) ||
+      this.added.has(specifier)
+    );
+  }
+
+  ofPackage(specifier: string): Api | undefined {
+    const name = withoutPrefix(specifier);
+    return (
+      this.added.get(name) ??
+      this.catalogue.packages.get(name) ??
+      this.catalogue.packages.get(name.replace(/(\/index)?\.[cm]?js$/, ""))
+    );
+  }
+
+  ofFile(file: SourceFile): Api | undefined {
+    return this.added.size === 0 ? undefined : this.added.get(file.path);
+  }
+
+  exportsName(specifier: string, name: string): boolean {
+    const api = this.ofPackage(specifier);
+    return api !== undefined && memberOf({ members: api.members }, name) !== undefined;
+  }
+}
+
+/** Deno and Node spell one package in several ways. */
+function withoutPrefix(specifier: string): string {
+  return specifier.replace(/^(node:|npm:|jsr:(@hono\/(?=hono\b))?)/, "").replace(/(?<=.)@[^/]+/, "");
+}
+
+function withMember(api: Api, [name, ...rest]: readonly string[], describe: (known: Api) => Api): Api {
+  if (name === undefined) return describe(api);
+  const member = withMember(memberOf(api, name) ?? {}, rest, describe);
+  const extended: Api = { ...api, members: { ...api.members, [name]: member } };
+  if (api.returns && !describedByUser.has(api)) return extended;
+  // `Mailer.send` also means the method of what `new Mailer()` or `Mailer()` gives.
+  const constructible: Api = { ...extended, instance: extended, returns: { object: extended } };
+  describedByUser.add(constructible);
+  return constructible;
+}
+
+const describedByUser = new WeakSet<Api>();

@@ -1,0 +1,139 @@
+// Decides whether a value may go where it is going, and notes it if not.
+
+import type { ts } from "ts-morph";
+import { argument, type Call } from "../../interpreter/call.js";
+import type { Argument } from "../../interpreter/libraries.js";
+import { type CallStack, perRun } from "../../interpreter/run.js";
+import type { Scope } from "../../interpreter/scope.js";
+import { type HeapObject, NONE, type Value } from "../../values/heap.js";
+import * as Kind from "../../values/kinds.js";
+import type { Site, Taint } from "../../values/taint.js";
+import { flatten, stringified } from "../../values/text.js";
+import { changed, joinAll, kindsOf } from "../../values/value.js";
+
+export type SinkKind =
+  /** lintel's `safe()`. */
+  | "trusted"
+  | "markup"
+  | "script-address"
+  | "template-name"
+  | "template-source"
+  /** A template's variables or options. It is also part of a page. */
+  | "context"
+  | "options"
+  | "attributes"
+  /** Shown to the visitor, escaped or not. */
+  | "page";
+
+export interface SinkDescription {
+  /** What a message calls it. */
+  readonly name: string;
+  /** It exists to bypass escaping, so `strict` wants proof that the value is harmless. */
+  readonly isHatch?: boolean;
+  /** The call that it is an argument of, where there is one. */
+  readonly call?: ts.Node;
+  /** The analysis follows the value on, so a secret is reported only where it is really shown. */
+  readonly isHidden?: boolean;
+  /** The setting that is at fault. */
+  readonly option?: string;
+  /** The author has said why the value can be trusted. */
+  readonly hasReason?: boolean;
+}
+
+export type HitKind = SinkKind | "secret" | "escaping-off" | "escaping-never-on";
+
+export interface Hit {
+  readonly kind: HitKind;
+  readonly site: Site;
+  readonly sink: SinkDescription;
+  /** Missing where the fault is an unknown value or a setting. */
+  readonly taint: Taint | undefined;
+  readonly stack: CallStack | undefined;
+  readonly strictOnly: boolean;
+}
+
+const DANGER: Readonly<Record<SinkKind, number>> = {
+  trusted: Kind.MARKUP,
+  markup: Kind.MARKUP,
+  "script-address": Kind.ADDRESS,
+  "template-name": Kind.NAME,
+  "template-source": Kind.SOURCE,
+  context: Kind.OBJECT,
+  options: Kind.OBJECT,
+  attributes: Kind.OBJECT,
+  page: 0,
+};
+
+/** Whatever reaches these is shown to the visitor. */
+const SHOWN: ReadonlySet<SinkKind> = new Set([
+  "trusted",
+  "markup",
+  "template-source",
+  "context",
+  "attributes",
+  "page",
+]);
+
+export const hitsOf = perRun((): Hit[] => []);
+
+export function argumentAt(call: Call, index: number): Argument {
+  return { scope: call.scope, node: call.nodes[index] ?? call.node, value: argument(call, index) };
+}
+
+export function checkSink(kind: SinkKind, given: Argument, sink: SinkDescription): void {
+  for (const hit of findHits(kind, given, sink)) record(given.scope, hit);
+}
+
+export function record({ run }: Scope, hit: Hit): void {
+  if (!run.flow.live) return;
+  if (hit.taint) run.effects++;
+  // A fault that needs no input is found when its own file is checked.
+  if (hit.taint ?? hit.site.file === run.file) hitsOf(run).push(hit);
+}
+
+export function findHits(
+  kind: SinkKind,
+  { scope, node, value }: Argument,
+  sink: SinkDescription,
+): readonly Hit[] {
+  const { run } = scope;
+  const wantsProof = kind === "trusted" || sink.isHatch === true;
+  const mayMatter = kind === "page" ? kindsOf(value) & Kind.SECRET : value.taints.length;
+  if (!mayMatter && value.objects.length === 0 && !wantsProof) return NONE;
+
+  const hits: Hit[] = [];
+  const hit = (hitKind: HitKind, taint: Taint | undefined, strictOnly = false): void => {
+    hits.push({ kind: hitKind, site: scope.site(node), sink, taint, stack: run.stack, strictOnly });
+  };
+  const dangerous = run.flow.settle(DANGER[kind] === Kind.OBJECT ? keysChosenIn(value) : stringified(value));
+  for (const taint of dangerous.taints) {
+    if (taint.kinds & DANGER[kind])
+      hit(kind === "markup" && taint.kinds & Kind.IN_SCRIPT_ADDRESS ? "script-address" : kind, taint);
+  }
+  if (kind === "trusted" || kind === "markup" || kind === "template-source") {
+    for (const taint of dangerous.taints) if (taint.kinds & Kind.CHOSEN_FILE) hit("template-name", taint);
+  }
+
+  if (hits.length === 0 && wantsProof && !sink.hasReason) {
+    if (dangerous.unknown) hit(kind, undefined, kind !== "trusted");
+    else run.reliesOnConstants = true;
+  }
+  if (SHOWN.has(kind) && !sink.isHidden) {
+    const secrets = (enters: (object: HeapObject, isElement: boolean) => boolean): Taint[] =>
+      flatten(value, enters).taints.filter((taint) => taint.kinds & Kind.SECRET);
+    // A template that is given the whole of a module's settings rarely shows the secret ones. A list is shown whole.
+    const near = secrets(
+      (object, isElement) =>
+        object.born >= run.entryTime || isElement || object.kind === "list" || value.objects.includes(object),
+    );
+    for (const taint of near) hit("secret", taint);
+    if (near.length === 0) for (const taint of secrets(() => true)) hit("secret", taint, true);
+  }
+  return hits;
+}
+
+/** The taint on a value itself, or on the keys that were copied into it. */
+function keysChosenIn(value: Value): Value {
+  const keys = value.objects.filter((object) => object.kind === "record").map((object) => object.keysValue);
+  return joinAll([changed(value, { objects: NONE }), ...keys]);
+}

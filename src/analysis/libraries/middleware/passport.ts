@@ -1,0 +1,81 @@
+// Passport and its strategies.
+
+import { argument, type Call } from "../../interpreter/call.js";
+import { callBack } from "../../interpreter/calls.js";
+import { elementsOf, ownField } from "../../interpreter/members.js";
+import { perRun } from "../../interpreter/run.js";
+import { writeKey } from "../../interpreter/writes.js";
+import { NOTHING, type Value } from "../../values/heap.js";
+import * as Kind from "../../values/kinds.js";
+import { newTaint } from "../../values/taint.js";
+import { constant, join, joinAll, mayBeTruthy, stringOf, tainted, UNKNOWN } from "../../values/value.js";
+import type { Api, Library, Modelled } from "../kit/api.js";
+import { CLAIMS } from "../kit/common.js";
+
+const localStrategy: Api = {
+  behaviour: strategy,
+  strategy: { name: "local", gives: [Kind.TEXT, Kind.TEXT] },
+};
+
+export const passport: Library = {
+  packages: {
+    "passport-jwt": {
+      members: { Strategy: { behaviour: strategy, strategy: { name: "jwt", gives: [CLAIMS] } } },
+    },
+    "passport-local": { ...localStrategy, members: { Strategy: localStrategy } },
+    passport: { members: { authenticate: { behaviour: authenticate }, use: { behaviour: useStrategy } } },
+  },
+};
+
+/** By the name of their strategy. */
+const usersOf = perRun(() => new Map<string, Value>());
+
+/** The field in which a strategy keeps the users that it makes. No program can name it. */
+const USER = "\0user";
+
+function addUser({ scope: { run } }: Call, name: string, user: Value): void {
+  usersOf(run).set(name, join(usersOf(run).get(name) ?? NOTHING, user));
+}
+
+/** Passport's `new Strategy(options, (…credentials, done) => …)`. What it gives to `done` becomes `req.user`. */
+function strategy(call: Call, { api }: Modelled): Value {
+  const { run } = call.scope;
+  const { name, gives } = api.strategy!;
+  let user = NOTHING;
+  const done = run.newFunction(
+    (inner) => ((user = join(user, run.flow.settle(argument(inner, 1)))), UNKNOWN),
+  );
+  const args = [...gives.map((kinds) => tainted([newTaint(kinds, call.scope.site(call.node))])), done];
+  if (mayBeTruthy(ownField(argument(call, 0), "passReqToCallback") ?? NOTHING)) args.unshift(UNKNOWN);
+  if (call.args.length > 0) run.flow.maybe(() => callBack(call, call.args.length - 1, args));
+  // The `passport` that it is given to is often an untyped parameter, so this does not wait for `use`.
+  addUser(call, name, user);
+  const made = run.newRecord({ [USER]: user });
+  made.objects[0]!.rest.value = UNKNOWN;
+  return made;
+}
+
+/** `passport.use(name, strategy)`. */
+function useStrategy(call: Call): Value {
+  const [name, user] = [stringOf(call.args[0]), ownField(argument(call, 1), USER)];
+  if (name !== undefined && user) addUser(call, name, user);
+  return call.self ?? UNKNOWN;
+}
+
+/** `passport.authenticate(names, options, callback)`. A callback gets the user in place of the request. */
+function authenticate(call: Call): Value {
+  const { scope } = call;
+  const given = argument(call, 0);
+  const names = (given.objects.length > 0 ? elementsOf(scope, given) : given).constants;
+  const user = (): Value =>
+    joinAll([UNKNOWN, ...names.map((name) => usersOf(scope.run).get(String(name)) ?? NOTHING)]);
+  const last = call.args.length - 1;
+  if (last > 0 && argument(call, last).objects.some((object) => object.isFunction)) {
+    scope.run.flow.maybe(() => callBack(call, last, [UNKNOWN, user()], UNKNOWN));
+    return UNKNOWN;
+  }
+  const property = stringOf(ownField(argument(call, 1), "assignProperty")) ?? "user";
+  return scope.run.newFunction(
+    (inner) => writeKey(scope, argument(inner, 0), constant(property), user()) ?? UNKNOWN,
+  );
+}

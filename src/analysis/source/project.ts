@@ -1,0 +1,69 @@
+// The files around the one being checked.
+
+import { dirname, sep } from "node:path";
+import { readSource } from "../../project/decode.js";
+import { asRecord, type Disk } from "../../project/disk.js";
+import { importersOf } from "../../project/importers.js";
+import { resolveImport } from "../../project/resolve.js";
+import type { Files } from "./files.js";
+import { SourceFile } from "./source-file.js";
+
+/** Lasts for one check, so an edit to an imported file is seen by the next one. */
+export class Project {
+  readonly disk: Disk;
+  private readonly cwd: string;
+  private readonly files: Files;
+  private readonly opened = new Map<string, SourceFile | undefined>();
+
+  constructor(files: Files, disk: Disk, cwd: string) {
+    this.cwd = cwd;
+    this.disk = disk;
+    this.files = files;
+  }
+
+  /** Makes an import cycle lead back to this text, which may be an unsaved buffer. */
+  pin(file: SourceFile): void {
+    this.opened.set(file.path, file);
+  }
+
+  /** An import that cannot be read is unknown here, and is named when its own turn comes. */
+  importedBy(importer: SourceFile, specifier: string): SourceFile | undefined {
+    const path = this.pathOf(importer, specifier);
+    return path === undefined ? undefined : this.open(path);
+  }
+
+  /** The files of the same package that import this one. */
+  importersOf(file: SourceFile): SourceFile[] {
+    const manifest = this.disk.nearest(file.directory, "package.json");
+    const root = manifest === undefined ? this.cwd : dirname(manifest);
+    const paths = file.path.startsWith(root + sep) ? importersOf(this.disk, root, file.path) : [];
+    return paths.flatMap((path) => this.open(path) ?? []);
+  }
+
+  private open(path: string): SourceFile | undefined {
+    if (!this.opened.has(path)) {
+      const file = this.files.fromDisk(path, this.disk.stamp(path));
+      this.opened.set(path, file instanceof SourceFile ? file : undefined);
+    }
+    return this.opened.get(path);
+  }
+
+  /** For a look at a file that is too brief to be worth parsing it. */
+  textImportedBy(importer: SourceFile, specifier: string): string | undefined {
+    const path = this.pathOf(importer, specifier);
+    return path === undefined ? undefined : (this.opened.get(path)?.text ?? readSource(path).text);
+  }
+
+  private pathOf(importer: SourceFile, specifier: string): string | undefined {
+    const key = `${importer.directory}\0${specifier}`;
+    const { imports } = this.disk;
+    if (!imports.has(key)) imports.set(key, resolveImport(this.disk, importer.path, specifier));
+    return imports.get(key);
+  }
+
+  /** The packages that the file's own package needs, at run time unless it says otherwise. */
+  dependenciesOf(file: SourceFile, list: "dependencies" | "devDependencies" = "dependencies"): string[] {
+    const manifest = this.disk.json(this.disk.nearest(file.directory, "package.json"));
+    return Object.keys(asRecord(manifest[list]));
+  }
+}
