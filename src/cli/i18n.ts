@@ -47,7 +47,7 @@ async function generate(options: Options, { cwd, stdout, stderr }: Surroundings)
     print(stderr, [`${errors} ${errors === 1 ? "error" : "errors"}. ${out} is left as it was.`]);
     return FAULTY;
   }
-  const old = await readOutput(cwd, out);
+  const old = readOutput(cwd, out);
   print(stdout, coverageLines(translations.coverage));
   const failures = translations.coverage
     .filter((row) => isBelow(row, minCoverage))
@@ -75,7 +75,7 @@ async function watch(options: Options, surroundings: Surroundings): Promise<numb
   const { cwd, stdout, signal = untilInterrupted() } = surroundings;
   // A wrong folder or locale ends the command. Once it is running, every fault may be a passing one.
   compileTranslations({ ...options, cwd });
-  await readOutput(cwd, options.out);
+  readOutput(cwd, options.out);
   await watchTranslations(cwd, options.directory, signal, async () => {
     await reportingSetupErrors(surroundings, () => generate(options, surroundings));
     print(stdout, [`Watching ${options.directory} for changes.`]);

@@ -1,7 +1,7 @@
 // Compiles one file's text. The result is in the file's own language, with its types, and without JSX.
 
 import { ts } from "../project/typescript.js";
-import { jsxSettingsFor } from "../project/jsx-settings.js";
+import { jsxSettingsFor } from "../project/tsconfig.js";
 import { isLintelJsx } from "../project/jsx-source.js";
 import { checkTemplates } from "./check/valid-template.js";
 import { print, type Printed } from "./code.js";

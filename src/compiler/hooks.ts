@@ -3,34 +3,55 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { ts } from "../project/typescript.js";
 import { readSource } from "../project/decode.js";
+import { DiskViews } from "../project/disk-views.js";
+import { DECLARATION_EXTENSION } from "../project/paths.js";
+import { declaredSources } from "../project/resolution/outputs.js";
+import { resolveFile, resolveOutside } from "../project/resolve.js";
 import { compile } from "./compile.js";
-import { settingsFor, toJavaScript } from "./to-javascript.js";
+import { toJavaScript } from "./to-javascript.js";
 
 const NEEDS_COMPILING = /^file:[^?#]*\.(?:m?ts|[jt]sx)(?:[?#]|$)/;
-const NOT_FOUND = /^ERR_(?:MODULE_NOT_FOUND|UNSUPPORTED_DIR_IMPORT)$/;
+const NOT_FOUND =
+  /^ERR_(?:MODULE_NOT_FOUND|UNSUPPORTED_DIR_IMPORT|PACKAGE_IMPORT_NOT_DEFINED|INVALID_MODULE_SPECIFIER)$/;
+
+const views = new DiskViews();
 
 /** Finds what Node cannot as TypeScript would: `./page.js` for `page.tsx`, no extension, or `paths`. */
 export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
+  const { parentURL } = context;
+  if (!parentURL?.startsWith("file:")) return nextResolve(specifier, context);
   try {
-    return await nextResolve(specifier, context);
+    const resolved = await nextResolve(specifier, context);
+    const isStale = specifier.startsWith("#") && NEEDS_COMPILING.test(parentURL) && isOutput(resolved.url);
+    const source = isStale ? urlOf(specifier, parentURL) : undefined;
+    return source === undefined ? resolved : await nextResolve(source, context);
   } catch (error) {
-    const { parentURL } = context;
-    if (!parentURL?.startsWith("file:") || !NOT_FOUND.test((error as NodeJS.ErrnoException).code ?? ""))
-      throw error;
-    const parent = fileURLToPath(parentURL);
-    const options = {
-      ...settingsFor(parent),
-      module: ts.ModuleKind.Preserve,
-      moduleResolution: ts.ModuleResolutionKind.Bundler,
-    };
-    const host = { ...ts.sys, getCurrentDirectory: () => dirname(parent) };
-    const found = ts.resolveModuleName(specifier, parent, options, host).resolvedModule;
-    if (found === undefined || found.extension.startsWith(".d.")) throw error;
-    return nextResolve(pathToFileURL(found.resolvedFileName).href, context);
+    const isMissing = NOT_FOUND.test((error as NodeJS.ErrnoException).code ?? "");
+    const found = isMissing ? urlOf(specifier, parentURL) : undefined;
+    if (found === undefined) throw error;
+    return nextResolve(found, context);
   }
 };
+
+/** `imports` may point at a build, where the file that is running now would be loaded a second time. */
+function isOutput(url: string): boolean {
+  return url.startsWith("file:") && declaredSources(views.viewFor(), dirname(fileURLToPath(url))).length > 0;
+}
+
+function urlOf(specifier: string, parentURL: string): string | undefined {
+  // A new view each time, since a program may write a module and then import it.
+  const disk = views.viewFor();
+  const parent = fileURLToPath(parentURL);
+  const [, name = "", query = ""] = /^([^?]*)(.*)$/s.exec(specifier) ?? [];
+  const wanted = name.startsWith("file:") ? fileURLToPath(name) : name;
+  const own = resolveFile(disk, parent, wanted, "import");
+  const found =
+    own === undefined || DECLARATION_EXTENSION.test(own)
+      ? resolveOutside(disk, parent, wanted, "import")
+      : own;
+  return found === undefined ? undefined : pathToFileURL(found).href + query;
+}
 
 export const load: LoadHook = (url, context, nextLoad) => {
   if (!NEEDS_COMPILING.test(url)) return nextLoad(url, context);

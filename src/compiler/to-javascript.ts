@@ -1,20 +1,11 @@
 // Takes the types out, for the fronts that have no other tool to do it: `lintel compile`, the loader and Rollup.
 
-import { dirname } from "node:path";
 import remapping from "@jridgewell/remapping";
 import { ts } from "../project/typescript.js";
-import { findUpward } from "../project/upward.js";
+import { compilerOptionsFor } from "../project/tsconfig.js";
 import type { Printed, SourceMap } from "./code.js";
 import { parse } from "./compile.js";
 import { CompileError, syntaxFaults } from "./compile-error.js";
-
-/** The settings of the nearest tsconfig.json. What is wrong with that file is TypeScript's to report. */
-export function settingsFor(path: string): ts.CompilerOptions {
-  const config = findUpward(dirname(path), ["tsconfig.json", "jsconfig.json"]);
-  if (config === undefined) return {};
-  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => {} };
-  return ts.getParsedCommandLineOfConfigFile(config, {}, host)?.options ?? {};
-}
 
 /** An ES module from the source `text`, or from `compiled` if the compiler changed it. */
 export function toJavaScript(
@@ -28,7 +19,7 @@ export function toJavaScript(
     const faults = syntaxFaults(file);
     if (faults.length > 0) throw new CompileError(file, faults);
   }
-  const settings = settingsFor(path);
+  const settings = compilerOptionsFor(path);
   const isClassic = settings.jsx === ts.JsxEmit.React;
   const compilerOptions: ts.CompilerOptions = {
     experimentalDecorators: settings.experimentalDecorators,

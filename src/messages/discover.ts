@@ -1,7 +1,7 @@
 // Finds the locales in a folder, and the files of each.
 
-import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { followLinks, statOf, readFolder } from "../project/file-system.js";
 import { byCodeUnit, type Problems, SetupError } from "./problem.js";
 
 export interface LocaleFolder {
@@ -62,7 +62,7 @@ export function filesAt(cwd: string, path: string, above: readonly string[]): st
 
 function realFolder(path: string): string | undefined {
   try {
-    return statSync(path).isDirectory() ? realpathSync(path) : undefined;
+    return statOf(path).isDirectory() ? followLinks(path) : undefined;
   } catch {
     // A broken link. If it is named like a translation, reading it will say so.
     return undefined;
@@ -72,9 +72,9 @@ function realFolder(path: string): string | undefined {
 function namesIn(cwd: string, directory: string): string[] {
   try {
     // Editors and macOS leave hidden companions, such as `.#main.ftl` and `._main.ftl`.
-    return readdirSync(resolve(cwd, directory))
-      .filter((name) => !name.startsWith(".") && name !== "node_modules" && name !== "__MACOSX")
-      .sort(byCodeUnit);
+    return readFolder(resolve(cwd, directory))
+      .map(({ name }) => name)
+      .filter((name) => !name.startsWith(".") && name !== "node_modules" && name !== "__MACOSX");
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const fix = "Name the folder that holds one folder for each locale.";

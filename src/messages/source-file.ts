@@ -1,8 +1,8 @@
 // Reads one .ftl file as text, the same whichever editor saved it.
 
-import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { decodeSource, describeFileError } from "../project/decode.js";
+import { readFile } from "../project/file-system.js";
 import { type Position, type Problems, SetupError } from "./problem.js";
 
 const REPLACEMENT = "\ufffd";
@@ -50,8 +50,8 @@ export function readSourceFile(cwd: string, path: string, problems: Problems): S
 
 function readBytes(absolute: string, path: string): Buffer {
   try {
-    // Asked first, because reading a pipe may never end.
-    if (statSync(absolute).isFile()) return readFileSync(absolute);
+    const { bytes } = readFile(absolute);
+    if (bytes !== undefined) return bytes;
   } catch (error) {
     throw new SetupError(`${path}: ${describeFileError(error)}`);
   }

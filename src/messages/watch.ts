@@ -1,9 +1,9 @@
 // Notices changes by looking. File events get lost when an editor replaces a file, when a folder is made
 // again, and across container mounts; and translations are few enough files to look at.
 
-import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { stampOf } from "../project/file-system.js";
 import { filesAt } from "./discover.js";
 
 const INTERVAL_MS = 200;
@@ -31,10 +31,7 @@ export async function watchTranslations(
 
 function fingerprint(cwd: string, directory: string): string {
   try {
-    const states = filesAt(cwd, directory, []).map((path) => {
-      const stats = statSync(resolve(cwd, path), { throwIfNoEntry: false });
-      return [path, stats?.ino, stats?.size, stats?.mtimeMs, stats?.ctimeMs];
-    });
+    const states = filesAt(cwd, directory, []).map((path) => [path, stampOf(resolve(cwd, path))]);
     return JSON.stringify(states);
   } catch (error) {
     // Also a state: `work` reports it once, and runs again when it has passed.

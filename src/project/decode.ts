@@ -1,7 +1,7 @@
 // Reads a source file as text. Every file that the linter opens comes through here, so that none is read in
 // an encoding that would turn its code into noise and pass it in silence.
 
-import { readFileSync, statSync } from "node:fs";
+import { readFile } from "./file-system.js";
 
 /** Source that people write is far smaller. A larger file is a bundle or data, and costs more than it tells. */
 export const MAX_SOURCE_BYTES = 2 * 1024 * 1024;
@@ -43,11 +43,11 @@ export function describeFileError(error: unknown): string {
 /** Never throws. */
 export function readSource(path: string): Source {
   try {
-    // Asked first, because reading a pipe or a device may never end.
-    const stats = statSync(path);
-    if (!stats.isFile()) return { problem: "It is not a regular file. Name a source file." };
-    if (stats.size > MAX_SOURCE_BYTES) return { problem: tooLarge(stats.size) };
-    return decodeSource(readFileSync(path));
+    const { stats, bytes } = readFile(path, MAX_SOURCE_BYTES);
+    if (bytes !== undefined) return decodeSource(bytes);
+    return {
+      problem: stats.isFile() ? tooLarge(stats.size) : "It is not a regular file. Name a source file.",
+    };
   } catch (error) {
     return { problem: describeFileError(error) };
   }

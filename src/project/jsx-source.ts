@@ -3,7 +3,7 @@
 
 import { ts } from "./typescript.js";
 import type { Disk } from "./disk.js";
-import { jsxSettingsFor } from "./jsx-settings.js";
+import { jsxSettingsFor } from "./tsconfig.js";
 
 const LINTEL = /^lintel(?:\/|$)/;
 

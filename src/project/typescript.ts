@@ -46,6 +46,7 @@ export declare namespace ts {
   type ConstructorDeclaration = Compiler.ConstructorDeclaration;
   type Decorator = Compiler.Decorator;
   type DeleteExpression = Compiler.DeleteExpression;
+  type Diagnostic = Compiler.Diagnostic;
   type DiagnosticWithLocation = Compiler.DiagnosticWithLocation;
   type DoStatement = Compiler.DoStatement;
   type ElementAccessExpression = Compiler.ElementAccessExpression;
@@ -84,6 +85,7 @@ export declare namespace ts {
   type MethodDeclaration = Compiler.MethodDeclaration;
   type ModifierLike = Compiler.ModifierLike;
   type ModuleDeclaration = Compiler.ModuleDeclaration;
+  type ModuleResolutionHost = Compiler.ModuleResolutionHost;
   type NamedDeclaration = Compiler.NamedDeclaration;
   type NewExpression = Compiler.NewExpression;
   type Node = Compiler.Node;
@@ -109,6 +111,7 @@ export declare namespace ts {
   type TaggedTemplateExpression = Compiler.TaggedTemplateExpression;
   type TemplateExpression = Compiler.TemplateExpression;
   type ThrowStatement = Compiler.ThrowStatement;
+  type TransformationContext = Compiler.TransformationContext;
   type TryStatement = Compiler.TryStatement;
   type TypeAliasDeclaration = Compiler.TypeAliasDeclaration;
   type TypeElement = Compiler.TypeElement;

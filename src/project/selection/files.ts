@@ -1,12 +1,12 @@
 // Turns the paths of a command into the files to check.
 
-import { type Dirent, existsSync, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import type { Problem } from "../findings.js";
 import { describeFileError } from "../decode.js";
+import { type Dirent, followLinks, kindOf, readFolder, type Stats, statOf } from "../file-system.js";
 import { Gitignore, patternSet } from "./gitignore.js";
 import { UsageError } from "../usage-error.js";
-import { isWithin, pathFrom } from "../paths.js";
+import { isWithin, pathFrom, SOURCE_EXTENSION } from "../paths.js";
 
 export interface Wanted {
   /** Files, folders and globs. */
@@ -24,12 +24,13 @@ export interface Selection {
   readonly skipped: readonly string[];
 }
 
-const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
 const KINDS = ".js, .jsx, .mjs, .cjs, .ts, .tsx, .mts or .cts";
 
 /** Other people's code, and declarations, which hold none. A path that names one of these still reaches it. */
 const SKIPPED_FOLDER = /^(?:node_modules|bower_components|\.git|\.hg|\.svn|\.yarn)$/;
 const SKIPPED_FILE = /\.d\.[cm]?ts$|\.min\.[cm]?js$|^\.pnp\./;
+
+const exists = (path: string): boolean => kindOf(path) !== undefined;
 
 /** Throws a `UsageError` if the paths give nothing to check. */
 export function findFiles(cwd: string, options: Wanted): Selection {
@@ -47,12 +48,12 @@ export function findFiles(cwd: string, options: Wanted): Selection {
 
   for (const given of options.paths) {
     const path = resolve(cwd, given);
-    if (given.startsWith("!") && !existsSync(path))
+    if (given.startsWith("!") && !exists(path))
       throw new UsageError(`A path cannot be negated. Write --ignore "${given.slice(1)}" instead.`);
-    const { base, matches } = existsSync(path) ? { base: path, matches: () => true } : parseGlob(cwd, given);
+    const { base, matches } = exists(path) ? { base: path, matches: () => true } : parseGlob(cwd, given);
     let stats: Stats;
     try {
-      stats = statSync(base);
+      stats = statOf(base);
     } catch (error) {
       unreadable(path, describeFileError(error));
       continue;
@@ -60,7 +61,7 @@ export function findFiles(cwd: string, options: Wanted): Selection {
     if (!stats.isDirectory()) {
       // A shell's `src/*` names style sheets too. Such files are an error only if nothing else is left.
       if (isUnwanted(base, false)) continue;
-      if (SOURCE.test(base)) addOnce(files, realpathSync(base), base);
+      if (SOURCE_EXTENSION.test(base)) addOnce(files, followLinks(base), base);
       else skipped.push(base);
       continue;
     }
@@ -89,9 +90,7 @@ export function findFiles(cwd: string, options: Wanted): Selection {
 function ignorePattern(cwd: string, given: string): string {
   const isInside = given.startsWith(cwd + sep);
   const pattern = isInside ? `/${pathFrom(cwd, given)}` : given.replace(/^\.\//, "/");
-  return pattern.includes("[") && existsSync(join(cwd, pattern))
-    ? pattern.replace(/[[\]]/g, "\\$&")
-    : pattern;
+  return pattern.includes("[") && exists(join(cwd, pattern)) ? pattern.replace(/[[\]]/g, "\\$&") : pattern;
 }
 
 function addOnce(files: Map<string, string>, real: string, path: string): void {
@@ -102,7 +101,7 @@ function addOnce(files: Map<string, string>, real: string, path: string): void {
 function parseGlob(cwd: string, glob: string): { base: string; matches: (file: string) => boolean } {
   const segments = glob.replaceAll(sep, "/").split("/");
   const isWild = (segment: string, at: number): boolean =>
-    /[*?[{]/.test(segment) && !existsSync(resolve(cwd, segments.slice(0, at + 1).join("/")));
+    /[*?[{]/.test(segment) && !exists(resolve(cwd, segments.slice(0, at + 1).join("/")));
   const wild = segments.findIndex(isWild);
   if (wild < 0) return { base: resolve(cwd, glob), matches: () => true };
   const base = resolve(cwd, [...segments.slice(0, wild), "."].join("/"));
@@ -128,7 +127,7 @@ class Walk {
   ) {}
 
   run(directory: string, rules: Gitignore | undefined): void {
-    this.#enter(directory, realpathSync(directory), rules);
+    this.#enter(directory, followLinks(directory), rules);
     // The list grows while it is read.
     for (const link of this.#links) this.#follow(link.path, link.name, link.rules);
   }
@@ -138,7 +137,7 @@ class Walk {
     this.#visited.add(real);
     let entries: Dirent[];
     try {
-      entries = readdirSync(directory, { withFileTypes: true });
+      entries = readFolder(directory);
     } catch (error) {
       return this.unreadable(directory, describeFileError(error));
     }
@@ -156,21 +155,23 @@ class Walk {
   #follow(link: string, name: string, rules: Gitignore | undefined): void {
     let real: string;
     try {
-      real = realpathSync(link);
+      real = followLinks(link);
     } catch (error) {
       // Emacs marks a file that is being edited with a link to nowhere, called `.#name`.
       const isSource = this.#wants(link, name, false, rules) && !name.startsWith(".#");
       return isSource ? this.unreadable(link, describeFileError(error)) : undefined;
     }
-    const isDirectory = statSync(real).isDirectory();
+    const isDirectory = statOf(real).isDirectory();
     if (!this.#wants(link, name, isDirectory, rules)) return;
     if (!isDirectory) addOnce(this.files, real, link);
     // A link to a folder above itself is a loop, and would bring in more than was asked for.
-    else if (!isWithin(real, realpathSync(dirname(link)))) this.#enter(link, real, rules);
+    else if (!isWithin(real, followLinks(dirname(link)))) this.#enter(link, real, rules);
   }
 
   #wants(path: string, name: string, isDirectory: boolean, rules: Gitignore | undefined): boolean {
-    const isSkipped = isDirectory ? SKIPPED_FOLDER.test(name) : !SOURCE.test(name) || SKIPPED_FILE.test(name);
+    const isSkipped = isDirectory
+      ? SKIPPED_FOLDER.test(name)
+      : !SOURCE_EXTENSION.test(name) || SKIPPED_FILE.test(name);
     return !isSkipped && !this.isUnwanted(path, isDirectory) && !rules?.excludes(path, isDirectory);
   }
 }

@@ -1,11 +1,10 @@
 // Applies .gitignore files as git does, without needing git or a repository.
 
-import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { readSource } from "../decode.js";
-import { findUpward } from "../upward.js";
-import { isWithin, pathFrom } from "../paths.js";
+import { entryAt } from "../file-system.js";
+import { foldersUp, isWithin, pathFrom } from "../paths.js";
 
 /** The package ignores letter case unless told otherwise; git does not. */
 export const patternSet = (): Ignore => ignore({ ignorecase: false, allowRelativePaths: true });
@@ -27,8 +26,8 @@ export class Gitignore {
 
   /** The rules from the folders above `directory`, which the user named and so is never itself ignored. */
   static above(directory: string, cwd: string): Gitignore {
-    const repository = findUpward(directory, [".git"]);
-    const top = repository ? dirname(repository) : isWithin(cwd, directory) ? cwd : directory;
+    const repository = foldersUp(directory).find((folder) => entryAt(join(folder, ".git")) !== undefined);
+    const top = repository ?? (isWithin(cwd, directory) ? cwd : directory);
     let rules = new Gitignore(top, patternSet()).#withFile(join(top, ".git", "info", "exclude"), top);
     let at = top;
     for (const name of pathFrom(top, directory).split("/").filter(Boolean)) {
@@ -50,7 +49,7 @@ export class Gitignore {
 
   #withFile(file: string, directory: string): Gitignore {
     // One that cannot be read excludes nothing, which errs towards checking more.
-    const text = existsSync(file) ? readSource(file).text : undefined;
+    const text = entryAt(file) ? readSource(file).text : undefined;
     if (text === undefined) return this;
     const lines = text.split(/\r?\n/).filter((line) => line.trim() !== "" && !line.startsWith("#"));
     const folder = escapeGlob(pathFrom(this.#top, directory));
