@@ -10,6 +10,7 @@ import { noSecretInTemplate } from "./no-secret-in-template.js";
 import { noUnsafeSafe } from "./no-unsafe-safe.js";
 import { noUntrustedContext } from "./no-untrusted-context.js";
 import { noUntrustedTemplateSource } from "./no-untrusted-template-source.js";
+import { levelConfigs } from "./support/levels.js";
 import { validTemplate } from "./valid-template.js";
 
 /** The plugin, in ESLint's own types, so that it fits whichever ESLint is installed. */
@@ -21,6 +22,8 @@ export interface LintelPlugin {
     recommended: Linter.Config;
     /** The same, and also what is suspect without a known source, such as a raw hatch on an unknown value. */
     strict: Linter.Config;
+    /** Goes after either of those, and makes a warning of each rule that is one in `lintel.config.json`. */
+    levels: Linter.Config[];
   };
 }
 
@@ -53,11 +56,12 @@ const plugin: LintelPlugin = {
   configs: {
     recommended: config("recommended", "error"),
     strict: config("strict", ["error", { strict: true }]),
+    levels: levelConfigs(),
   },
 };
 
 // The very same object: ESLint refuses two different plugins under one name.
-for (const shared of Object.values(plugin.configs)) shared.plugins = { lintel: plugin };
+for (const shared of Object.values(plugin.configs).flat()) shared.plugins = { lintel: plugin };
 
 export default plugin;
 

@@ -1,15 +1,23 @@
 // `lintel check`: the linter without ESLint.
 
 import { ConfigError } from "../project/config/error.js";
-import { configDoubts } from "./check/config-doubts.js";
-import { findFiles } from "../project/selection/files.js";
-import { FORMATS } from "./check/formats.js";
-import { HELP, parseOptions } from "./check/options.js";
-import { UsageError } from "../project/usage-error.js";
-import { showProgress } from "./check/progress.js";
-import { describeProblem, describeSkipped, summarize } from "./check/report.js";
-import { processTerminal, type Terminal } from "./check/terminal.js";
 import { printable } from "../project/printable.js";
+import { UsageError } from "../project/usage-error.js";
+import { describeCoverage, listGaps, listUnderstood } from "./check/coverage.js";
+import { FORMATS } from "./check/formats.js";
+import { HELP, type Options, parseOptions } from "./check/options.js";
+import { showProgress } from "./check/progress.js";
+import {
+  describeAllowances,
+  describeRewritten,
+  isIncomplete,
+  problemTitle,
+  remark,
+  type Report,
+  summarize,
+} from "./check/report.js";
+import { scopeOf } from "./check/scope.js";
+import { processTerminal, type Terminal } from "./check/terminal.js";
 
 const CLEAN = 0;
 const FINDINGS = 1;
@@ -34,25 +42,39 @@ async function check(args: string[], terminal: Terminal): Promise<number> {
     stdout.write(HELP);
     return CLEAN;
   }
-  const selection = findFiles(cwd, options);
-  for (const file of selection.skipped) stderr.write(describeSkipped(file, cwd));
+  const scope = scopeOf(cwd, options);
+  for (const file of scope.skipped) stderr.write(remark(cwd, file, "skipped"));
 
-  const progress = showProgress(terminal, selection.files.length);
+  const progress = showProgress(terminal, scope.files.length);
   let report;
   try {
     // Loaded last, so that help and mistakes in the command are answered at once.
     const { checkFiles } = await import("./check/check-files.js");
-    report = checkFiles(selection, { cwd, strict: options.strict, onFile: progress.advance });
+    report = checkFiles(scope, options, progress.advance);
   } finally {
     progress.clear();
   }
 
-  for (const doubt of configDoubts(selection.files, cwd)) stderr.write(`${printable(doubt)}\n`);
-  stdout.write(FORMATS[options.format](report, terminal));
-  for (const problem of report.problems) stderr.write(describeProblem(problem, cwd));
-  // In the other formats, standard output is for a program.
-  (options.format === "text" ? stdout : stderr).write(summarize(report));
+  print(report, options, terminal);
+  if (isIncomplete(report)) return INCOMPLETE;
+  return report.findings.some(({ severity }) => severity === "error") ? FINDINGS : CLEAN;
+}
 
-  if (report.problems.length > 0) return INCOMPLETE;
-  return report.findings.length > 0 ? FINDINGS : CLEAN;
+function print(report: Report, { format, coverage, failOnGaps }: Options, terminal: Terminal): void {
+  const { cwd, stdout, stderr } = terminal;
+  stdout.write(FORMATS[format](report, terminal));
+  for (const notice of report.notices) stderr.write(remark(cwd, notice, "warning"));
+  for (const problem of report.problems) stderr.write(remark(cwd, problem, problemTitle(problem)));
+
+  const listsGaps = coverage || failOnGaps;
+  const lines = [
+    coverage ? listUnderstood(report, cwd) : "",
+    listsGaps ? listGaps(report, cwd) : "",
+    ...report.rewritten.map((baseline) => describeRewritten(baseline, cwd)),
+    describeCoverage(report, cwd, listsGaps),
+    describeAllowances(report),
+    summarize(report),
+  ];
+  // In the other formats, standard output is for a program.
+  (format === "text" ? stdout : stderr).write(lines.join(""));
 }

@@ -13,6 +13,11 @@ export const RULE_NAMES = [
 
 export type RuleName = (typeof RULE_NAMES)[number];
 
+/** Mildest first. Only an error fails a run. */
+export const LEVELS = ["off", "warn", "error"] as const;
+
+export type Level = (typeof LEVELS)[number];
+
 /** Lines and columns start at 1, and columns count UTF-16 units, as ESLint's do. */
 export interface Place {
   file: string;
@@ -77,5 +82,12 @@ export interface Gap {
   line?: number;
   column?: number;
   /** The cause and the fix, in sentences. */
+  message: string;
+}
+
+/** Something in the user's settings or comments that does not do what it seems meant to. It fails no run. */
+export interface Notice {
+  file: string;
+  line?: number;
   message: string;
 }

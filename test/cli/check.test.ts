@@ -26,7 +26,7 @@ async function findings(root: string, ...args: string[]): Promise<Reported[]> {
 test("a clean project exits with 0", async () => {
   expect(await check(scratch({ "a.ts": CLEAN, "b.js": "" }))).toEqual({
     status: 0,
-    stdout: "Checked 2 files: no findings.\n",
+    stdout: expect.stringMatching(/^Understood: .*\nGaps: none\.\nChecked 2 files: no findings\.\n$/),
     stderr: "",
   });
 });
@@ -175,6 +175,7 @@ test.each([
   const { status, stderr } = await check(
     scratch({
       "mail.js": "export function sendHtml() {}",
+      "app.js": 'import { sendHtml } from "./mail.js";\nsendHtml("<p>");',
       "lintel.config.json": JSON.stringify({ sinks: [sink] }),
     }),
   );

@@ -6,11 +6,12 @@ import { ESLint } from "eslint";
 import lintel from "lintel/eslint";
 import { expect, test } from "vitest";
 import { scratch } from "../support/scratch.js";
+import { app, byBoth, route, SEND } from "../support/fronts.js";
 import { codeBlocks } from "../support/markdown.js";
 import { CHECKOUT, writeFiles } from "../support/project.js";
 import { check } from "./terminal.js";
 
-const blocks = ["linting", "configuration"].flatMap((page) =>
+const blocks = ["linting", "configuration", "baseline"].flatMap((page) =>
   codeBlocks(readFileSync(join(CHECKOUT, `docs/${page}.md`), "utf8")),
 );
 
@@ -19,8 +20,8 @@ const filesCalled = (...names: string[]): Record<string, string> =>
 
 test("the first example prints the report that the page shows", async () => {
   const { stdout } = await check(scratch(filesCalled("routes.js", "views.js")));
-  expect(stdout.replace(CHECKOUT, "node_modules/lintel/")).toBe(
-    blocks.find(({ language }) => language === "text")?.code,
+  expect(stdout.replace(CHECKOUT, "node_modules/lintel/").replace(/^Understood.*/m, "")).toBe(
+    blocks.find(({ language }) => language === "text")?.code.replace(/^Understood.*/m, ""),
   );
 });
 
@@ -34,6 +35,19 @@ test("the custom models report the marked line only, in both fronts", async () =
 
   const eslint = new ESLint({ cwd, overrideConfigFile: true, overrideConfig: lintel.configs.recommended });
   expect(await eslint.lintFiles("forward.js")).toMatchObject([{ messages: [{ line }] }]);
+});
+
+test("the example of levels gives each file the level that it names", async () => {
+  const names = ["a.js", "a.test.js", "public/vendor/b.js", "src/checkout/c.js"];
+  const cwd = scratch({
+    ...filesCalled("levels/lintel.config.json"),
+    ...Object.fromEntries(names.map((name) => [`levels/${name}`, app(route("/", SEND))])),
+  });
+  expect(await byBoth(cwd)).toEqual(["levels/a.js:3 warning", "levels/src/checkout/c.js:3 error"]);
+});
+
+test("the example of a baseline accepts the first example's finding", async () => {
+  expect(await byBoth(scratch(filesCalled("routes.js", "views.js", "lintel-baseline.json")))).toEqual([]);
 });
 
 test("ESLint's cache hides a finding that an edit to another file causes", async () => {

@@ -4,9 +4,9 @@ import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import type { Log } from "sarif";
 import { describe, expect, test } from "vitest";
-import { type Finding, RULE_NAMES } from "../../src/project/findings.js";
+import { RULE_NAMES } from "../../src/project/findings.js";
 import { type Format, FORMATS } from "../../src/cli/check/formats.js";
-import type { Report } from "../../src/cli/check/report.js";
+import type { Report, ReportedFinding } from "../../src/cli/check/report.js";
 import { rulePage } from "../../src/cli/installation.js";
 import { scratch } from "../support/scratch.js";
 import { recorder, type Settings } from "./terminal.js";
@@ -21,8 +21,26 @@ function reportOn(name: string, source: string, message = "Input reaches the pag
     { file, line: 2, column, message },
   ];
   const place = { file, line: 2, column, endLine: 2, endColumn: column + "input".length };
-  const finding: Finding = { rule: "no-raw-untrusted-input", ...place, message, trace };
-  const report: Report = { checked: 1, findings: [finding], problems: [] };
+  const finding: ReportedFinding = {
+    rule: "no-raw-untrusted-input",
+    ...place,
+    message,
+    trace,
+    severity: "error",
+    fingerprint: "f1",
+  };
+  const report: Report = {
+    checked: 1,
+    findings: [finding],
+    problems: [],
+    understood: { libraries: [], handlers: [], views: [] },
+    gaps: [],
+    failsOnGaps: false,
+    notices: [],
+    ignored: 0,
+    accepted: 0,
+    rewritten: [],
+  };
   const print = (format: Format, changes?: Partial<Report>, settings?: Settings, cwd = root): string =>
     FORMATS[format]({ ...report, ...changes }, recorder(cwd, settings).terminal);
   return { root, finding, print };
@@ -79,7 +97,7 @@ test("json is an array of findings with relative paths", () => {
   const place = { file: "views/a.ts", line: 2, column: 1 };
   const source = { file: "routes.ts", line: 9, column: 3, message: "comes from `req.query`" };
   expect(JSON.parse(print("json"))).toEqual([
-    { rule, ...place, message, trace: [source, { ...place, message }] },
+    { rule, ...place, message, trace: [source, { ...place, message }], severity: "error", fingerprint: "f1" },
   ]);
   expect(print("json", { findings: [] })).toBe("[]\n");
 });
@@ -154,6 +172,32 @@ describe("sarif", () => {
     expect(validRun(print("sarif", { problems })).invocations).toMatchObject([
       { executionSuccessful: false, toolExecutionNotifications: [{ message: { text: "Too large." } }] },
     ]);
+  });
+
+  test("a warning, a gap and a notice are valid, and a gap fails the run only when asked", () => {
+    const { finding, print } = reportOn("a.ts", "input");
+    const { file } = finding;
+    const changes: Partial<Report> = {
+      findings: [{ ...finding, severity: "warning" }],
+      gaps: [{ kind: "import", subject: "./gone", file, line: 2, column: 3, message: "No such file." }],
+      notices: [{ file, message: "No such rule." }],
+    };
+    const gap = { descriptor: { id: "gap/import" }, properties: { subject: "./gone" } };
+    expect(validRun(print("sarif", changes))).toMatchObject({
+      results: [{ level: "warning", partialFingerprints: { "lintel/v1": "f1" } }],
+      invocations: [
+        {
+          executionSuccessful: true,
+          toolExecutionNotifications: [{ ...gap, level: "warning" }],
+          toolConfigurationNotifications: [{ level: "warning", message: { text: "No such rule." } }],
+        },
+      ],
+    });
+    expect(validRun(print("sarif", { ...changes, failsOnGaps: true })).invocations).toMatchObject([
+      { executionSuccessful: false, toolExecutionNotifications: [{ ...gap, level: "error" }] },
+    ]);
+    expect(print("github", changes).match(/^::\w+/gm)).toEqual(["::warning", "::warning"]);
+    expect(print("github", { ...changes, failsOnGaps: true })).toContain("::error file=a.ts,line=2,");
   });
 
   test("quoted code is neither a placeholder nor a link", () => {

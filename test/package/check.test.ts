@@ -50,7 +50,7 @@ test("npx lintel check follows a flow across files, with no configuration", asyn
 test("a folder without findings exits with 0", async () => {
   expect(await attempt(directory, "npx", "lintel", "check", "src/views")).toEqual({
     status: 0,
-    stdout: "Checked 1 file: no findings.\n",
+    stdout: expect.stringMatching(/\nChecked 1 file: no findings\.\n$/),
     stderr: "",
   });
 });

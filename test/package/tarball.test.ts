@@ -11,7 +11,7 @@ const installed = join(consumer, "node_modules", "lintel");
 const files = readdirSync(installed, { recursive: true, encoding: "utf8" });
 
 const ENTRIES = Object.keys(manifest.exports)
-  .filter((path) => path !== "./package.json")
+  .filter((path) => !path.endsWith(".json"))
   .map((path) => `lintel${path.slice(1)}`);
 
 test("the tarball holds a fresh build, the docs, the examples and nothing else", () => {
@@ -22,6 +22,7 @@ test("the tarball holds a fresh build, the docs, the examples and nothing else",
     "dist",
     "docs",
     "examples",
+    "lintel.schema.json",
     "package.json",
   ]);
   expect(files).toContain(join("dist", "src", "index.js"));

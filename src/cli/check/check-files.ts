@@ -1,56 +1,73 @@
-import { setFlagsFromString } from "node:v8";
-import { createAnalyzer } from "../../analysis/index.js";
-import type { Analyzer, CheckResult } from "../../analysis/types.js";
-import type { Finding, Problem } from "../../project/findings.js";
-import { ConfigError } from "../../project/config/error.js";
-import { readSource } from "../../project/decode.js";
-import { withoutDisabled } from "../../analysis/checks/directives.js";
-import type { Selection } from "../../project/selection/files.js";
-import type { Report } from "./report.js";
+// One run of the linter, pass by pass.
 
-interface Settings {
-  readonly cwd: string;
-  readonly strict: boolean;
-  readonly onFile: (file: string) => void;
-}
+import { setFlagsFromString } from "node:v8";
+import { doubtfulComments } from "../../analysis/checks/triage/directives.js";
+import { FileText, fileTexts } from "../../analysis/checks/triage/file-text.js";
+import { isReported, triage } from "../../analysis/checks/triage/triage.js";
+import { type Analyzer, type CheckResult, createAnalyzer } from "../../analysis/index.js";
+import { ConfigError } from "../../project/config/error.js";
+import { staleEntries, updateBaselines } from "./baseline.js";
+import { gather } from "./gather.js";
+import type { Options } from "./options.js";
+import type { Report } from "./report.js";
+import type { Scope } from "./scope.js";
+import { unusedEntries } from "./unused-entries.js";
 
 /** Checks every file, whatever happens to the others. Throws a `ConfigError`. */
-export function checkFiles(
-  { files, problems: unread }: Selection,
-  { cwd, strict, onFile }: Settings,
-): Report {
+export function checkFiles(scope: Scope, options: Options, onFile: (file: string) => void): Report {
+  const { cwd, files, settings } = scope;
+  // Faulty settings end the run before it has cost anything.
+  const notices = settings.noticesFor(files);
+  if (options.baseline !== "none") for (const file of files) settings.baselineFor(file);
+
+  const analyzer = analyzerForOneRun(cwd);
+  const checks = files.map((file) => {
+    onFile(file);
+    return { file, ...checkFile(analyzer, file) };
+  });
+  const run = gather(scope, checks);
+
+  const textOf = fileTexts();
+  const { strict } = options;
+  const outcomes = triage(checks, { settings, textOf, strict, useBaseline: options.baseline !== "none" });
+  const isRewriting = options.baseline === "update" || options.baseline === "prune";
+  const rewritten = isRewriting ? updateBaselines(run, outcomes, options.baseline === "update", textOf) : [];
+  const reported = options.baseline === "update" ? [] : outcomes.filter(isReported);
+
+  return {
+    checked: run.complete.size,
+    findings: reported.map(({ finding, level, fingerprint }) => ({
+      ...finding,
+      severity: level === "warn" ? "warning" : "error",
+      fingerprint,
+    })),
+    problems: run.problems,
+    understood: run.understood,
+    gaps: run.gaps,
+    failsOnGaps: options.failOnGaps,
+    notices: [
+      ...notices,
+      ...unusedEntries(run, checks),
+      ...files.flatMap((file) => doubtfulComments(new FileText(file))),
+      ...(options.baseline === "read" ? staleEntries(run, outcomes) : []),
+    ],
+    ignored: scope.ignored.length,
+    accepted: outcomes.filter(({ level }) => level !== "off").length - reported.length,
+    rewritten,
+  };
+}
+
+function analyzerForOneRun(cwd: string): Analyzer {
   // Syntax trees outlive the young heap and then die, and V8 would let them pile up to four times what is live.
   setFlagsFromString("--heap-growing-percent=40");
   // The parser and the engine are thousands of small functions: inlining them costs more than one run gains.
   setFlagsFromString("--no-turbo-inlining");
-  const analyzer = createAnalyzer({ cwd, filesChange: false });
-  const findings: Finding[] = [];
-  // A broken file may be met once for itself and again through each import of it.
-  const problems = new Map<string, Problem>();
-  const note = (problem: Problem): unknown => problems.set(`${problem.file}\n${problem.message}`, problem);
-  unread.forEach(note);
-
-  for (const file of files) {
-    onFile(file);
-    const result = checkFile(analyzer, file, strict);
-    for (const finding of result.findings) findings.push(finding);
-    result.problems.forEach(note);
-  }
-  const failed = new Set([...problems.values()].map(({ file }) => file));
-  return {
-    checked: files.filter((file) => !failed.has(file)).length,
-    findings,
-    problems: [...problems.values()],
-  };
+  return createAnalyzer({ cwd, filesChange: false });
 }
 
-function checkFile(analyzer: Analyzer, file: string, strict: boolean): CheckResult {
+function checkFile(analyzer: Analyzer, file: string): CheckResult {
   try {
-    const { findings, problems } = analyzer.check(file);
-    const wanted = findings.filter(({ strictOnly }) => strict || !strictOnly);
-    if (wanted.length === 0) return { findings: [], problems };
-    const enabled = withoutDisabled(wanted, file, readSource(file).text ?? "");
-    return { findings: enabled.sort((a, b) => a.line - b.line || a.column - b.column), problems };
+    return analyzer.check(file);
   } catch (error) {
     // A faulty configuration ends the run, once, and is not a problem of every file under it.
     if (error instanceof ConfigError) throw error;

@@ -6,7 +6,7 @@ import type { Terminal } from "./terminal.js";
 /** An array of findings and nothing else. Problems go to standard error and show in the exit code. */
 export function formatJson({ findings }: Report, { cwd }: Terminal): string {
   return printableJson(
-    findings.map(({ rule, file, line, column, message, trace }) => ({
+    findings.map(({ rule, file, line, column, message, trace, severity, fingerprint }) => ({
       rule,
       file: pathFrom(cwd, file),
       line,
@@ -18,6 +18,8 @@ export function formatJson({ findings }: Report, { cwd }: Terminal): string {
         column: step.column,
         message: step.message,
       })),
+      severity,
+      fingerprint,
     })),
   );
 }

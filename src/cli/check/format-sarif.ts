@@ -3,12 +3,13 @@
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Location, Log, Message, Notification, Region, ReportingDescriptor, Result } from "sarif";
-import { type Finding, type Problem, RULE_NAMES, type RuleName } from "../../project/findings.js";
+import { type Gap, type Notice, RULE_NAMES, type RuleName } from "../../project/findings.js";
 import { lintelVersion } from "../installation.js";
 import { printableJson } from "../../project/printable.js";
 import { isWithin, pathFrom } from "../../project/paths.js";
+import { subjectOf } from "./coverage.js";
 import { checkoutRoot } from "./paths.js";
-import type { Report } from "./report.js";
+import { isIncomplete, type Report, type ReportedFinding } from "./report.js";
 import type { Terminal } from "./terminal.js";
 
 interface RuleFacts {
@@ -62,7 +63,8 @@ const RULES: Readonly<Record<RuleName, RuleFacts>> = {
 
 const SOURCE_ROOT = "%SRCROOT%";
 
-export function formatSarif({ findings, problems }: Report, terminal: Terminal): string {
+export function formatSarif(report: Report, terminal: Terminal): string {
+  const { findings, problems, gaps, failsOnGaps, notices, understood } = report;
   const root = checkoutRoot(terminal);
   const log: Log = {
     $schema: "https://json.schemastore.org/sarif-2.1.0.json",
@@ -74,11 +76,22 @@ export function formatSarif({ findings, problems }: Report, terminal: Terminal):
         columnKind: "utf16CodeUnits",
         invocations: [
           {
-            executionSuccessful: problems.length === 0,
-            toolExecutionNotifications: problems.map((problem) => notificationOf(problem, root)),
+            executionSuccessful: !isIncomplete(report),
+            toolExecutionNotifications: [
+              ...problems.map((problem) => notificationOf(problem, "error", root)),
+              ...gaps.map((gap) => gapNotification(gap, failsOnGaps ? "error" : "warning", root)),
+            ],
+            toolConfigurationNotifications: notices.map((notice) => notificationOf(notice, "warning", root)),
           },
         ],
         results: findings.map((finding) => resultOf(finding, root)),
+        properties: {
+          understood: {
+            libraries: understood.libraries,
+            handlers: understood.handlers.length,
+            views: understood.views.length,
+          },
+        },
       },
     ],
   };
@@ -99,7 +112,7 @@ function describeRule(id: RuleName): ReportingDescriptor {
   };
 }
 
-function resultOf(finding: Finding, root: string): Result {
+function resultOf(finding: ReportedFinding, root: string): Result {
   const { rule, file, line, column, endLine, endColumn, message, trace } = finding;
   const steps = trace.map((step) => ({
     location: {
@@ -110,16 +123,26 @@ function resultOf(finding: Finding, root: string): Result {
   return {
     ruleId: rule,
     ruleIndex: RULE_NAMES.indexOf(rule),
-    level: "error",
+    level: finding.severity,
     message: messageOf(message),
+    partialFingerprints: { "lintel/v1": finding.fingerprint },
     locations: [locationOf(root, file, { startLine: line, startColumn: column, endLine, endColumn })],
     codeFlows: steps.length === 0 ? undefined : [{ threadFlows: [{ locations: steps }] }],
   };
 }
 
-function notificationOf({ file, line, message }: Problem, root: string): Notification {
-  const region = line === undefined ? undefined : { startLine: line };
-  return { level: "error", message: messageOf(message), locations: [locationOf(root, file, region)] };
+function notificationOf(
+  { file, line, column, message }: Notice & { column?: number },
+  level: Notification.level,
+  root: string,
+): Notification {
+  const region = line === undefined ? undefined : { startLine: line, startColumn: column };
+  return { level, message: messageOf(message), locations: [locationOf(root, file, region)] };
+}
+
+function gapNotification(gap: Gap, level: Notification.level, root: string): Notification {
+  const properties = { subject: subjectOf(gap, root) };
+  return { ...notificationOf(gap, level, root), descriptor: { id: `gap/${gap.kind}` }, properties };
 }
 
 function locationOf(root: string, file: string, region: Region | undefined): Location {

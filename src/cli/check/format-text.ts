@@ -1,13 +1,12 @@
 // The format for people: where, the code, why, how the value got there, and where to read more.
 
-import type { Finding } from "../../project/findings.js";
 import { readSource } from "../../project/decode.js";
 import { rulePage } from "../installation.js";
 import { printable } from "../../project/printable.js";
 import { codeFrame, type Palette } from "../../project/code-frame.js";
 import { isWithin } from "../../project/paths.js";
 import { describePlace } from "./paths.js";
-import type { Report } from "./report.js";
+import type { Report, ReportedFinding } from "./report.js";
 import { paletteFor, type Terminal } from "./terminal.js";
 
 /** What ECMAScript counts as ending a line, and so what line numbers count. */
@@ -26,12 +25,12 @@ export function formatText({ findings }: Report, terminal: Terminal): string {
 }
 
 function describeFinding(
-  finding: Finding,
+  finding: ReportedFinding,
   source: string | undefined,
   cwd: string,
   palette: Palette,
 ): string {
-  const { rule, message, trace } = finding;
+  const { rule, severity, message, trace } = finding;
   const { bold, dim, red } = palette;
   const page = rulePage(rule);
   const details = [
@@ -41,6 +40,6 @@ function describeFinding(
     ...trace.map((step, index) => `  ${index + 1}. ${describePlace(cwd, step)} ${printable(step.message)}`),
     dim(`See ${isWithin(cwd, page) ? describePlace(cwd, { file: page }) : printable(page)}`),
   ];
-  const heading = `${bold(describePlace(cwd, finding))} ${red("error")} lintel/${rule}`;
+  const heading = `${bold(describePlace(cwd, finding))} ${severity === "error" ? red(severity) : bold(severity)} lintel/${rule}`;
   return `${heading}\n${details.map((line) => `  ${line}\n`).join("")}\n`;
 }

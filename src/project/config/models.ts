@@ -1,5 +1,6 @@
-// Checks the content of `lintel.config.json`. A misspelt key is an error: a sink that is
-// silently ignored would look just like a project with nothing to report.
+// The part of `lintel.config.json` that the analysis reads. A new section takes a type and a row of `MODEL_FIELDS`.
+
+import { type Field, listOf, oneOf, position, record, type Shape, someOf, text } from "./shape.js";
 
 /** The ways in which a value can be dangerous. */
 export type TaintKind = "markup" | "template-source" | "template-name" | "object" | "secret";
@@ -32,7 +33,7 @@ export interface UserSanitizer extends ExportReference {
   clears?: TaintKind[];
 }
 
-/** A project's own sources, sinks and sanitisers: the content of `lintel.config.json`. */
+/** A project's own sources, sinks and sanitisers in `lintel.config.json`. */
 export interface UserModels {
   sources?: UserSource[];
   sinks?: UserSink[];
@@ -41,82 +42,55 @@ export interface UserModels {
 
 const TAINT_KINDS: readonly TaintKind[] = ["markup", "template-source", "template-name", "object", "secret"];
 
-/** Gives what is wrong with a field's value, or nothing. */
-type FieldCheck = (value: unknown) => string | undefined;
+/** A list of entries that each name an export, and have these fields besides. */
+function exportsWith(fields: Record<string, Field>): Shape {
+  return listOf(
+    record({
+      module: {
+        about: "A package, or a file's path from this folder, starting with ./ or ../",
+        shape: text('a package name, or a path such as "./src/mail.ts"', /\S/),
+        required: true,
+      },
+      export: {
+        about: "An export's name, default, or a member such as Mailer.send",
+        shape: text(
+          'the name of an export, such as "clean", "default" or "Mailer.send"',
+          /^[^.\s()]+(\.[^.\s()]+)*$/,
+        ),
+        required: true,
+      },
+      ...fields,
+    }),
+  );
+}
 
-const oneOf =
-  (choices: readonly string[]): FieldCheck =>
-  (value) =>
-    choices.includes(value as string) ? undefined : `must be one of ${list(choices)}`;
-
-const REFERENCE: Record<string, FieldCheck> = {
-  module: (value) =>
-    typeof value === "string" && value.trim() !== ""
-      ? undefined
-      : 'must be a package name, or a path such as "./src/mail.ts"',
-  export: (value) =>
-    typeof value === "string" && /^[^.\s()]+(\.[^.\s()]+)*$/.test(value)
-      ? undefined
-      : 'must be the name of an export, such as "clean", "default" or "Mailer.send"',
-};
-
-const SECTIONS: Record<keyof UserModels, Record<string, FieldCheck>> = {
-  sources: { kind: oneOf(["untrusted", "secret"]) },
+export const MODEL_FIELDS: Readonly<Record<keyof UserModels, Field>> = {
+  sources: {
+    about: "Exports that are, or return, untrusted input or a secret",
+    shape: exportsWith({
+      kind: { about: "What the value is; untrusted by default", shape: oneOf(["untrusted", "secret"]) },
+    }),
+  },
   sinks: {
-    kind: oneOf(TAINT_KINDS),
-    argument: (value) =>
-      Number.isInteger(value) && (value as number) >= 0
-        ? undefined
-        : "must be a whole number, counted from 0",
+    about: "Functions with an argument that must be free of one kind of taint",
+    shape: exportsWith({
+      kind: { about: "The taint that it must not have; markup by default", shape: oneOf(TAINT_KINDS) },
+      argument: { about: "Which argument, counted from 0; the first by default", shape: position },
+    }),
   },
   sanitizers: {
-    clears: (value) =>
-      Array.isArray(value) &&
-      value.length > 0 &&
-      value.every((kind) => TAINT_KINDS.includes(kind as TaintKind))
-        ? undefined
-        : `must be a list of one or more of ${list(TAINT_KINDS)}`,
+    about: "Functions whose result is free of some kinds of taint",
+    shape: exportsWith({
+      clears: {
+        about: "The taint that the result no longer has; markup by default",
+        shape: someOf(TAINT_KINDS),
+      },
+    }),
   },
 };
 
 /** Returns `value` as `UserModels`, or throws a `TypeError` that names the entry at fault. */
 export function validateUserModels(value: unknown): UserModels {
-  if (!isRecord(value)) throw new TypeError("The configuration must be an object.");
-  const { $schema: _schema, ...models } = value;
-  refuseUnknownKeys(models, Object.keys(SECTIONS), "The configuration");
-
-  for (const [section, optional] of Object.entries(SECTIONS)) {
-    const entries = models[section];
-    if (entries === undefined) continue;
-    if (!Array.isArray(entries)) throw new TypeError(`\`${section}\` must be a list.`);
-    for (const [index, entry] of entries.entries()) checkEntry(entry, `${section}[${index}]`, optional);
-  }
-  return models;
-}
-
-function checkEntry(entry: unknown, where: string, optional: Record<string, FieldCheck>): void {
-  if (!isRecord(entry)) throw new TypeError(`\`${where}\` must be an object with "module" and "export".`);
-  const checks = { ...REFERENCE, ...optional };
-  refuseUnknownKeys(entry, Object.keys(checks), `\`${where}\``);
-  for (const [field, check] of Object.entries(checks)) {
-    if (field in optional && entry[field] === undefined) continue;
-    const fault = check(entry[field]);
-    if (fault) throw new TypeError(`\`${where}.${field}\` ${fault}.`);
-  }
-}
-
-function refuseUnknownKeys(record: Record<string, unknown>, known: string[], subject: string): void {
-  const unknown = Object.keys(record).find((key) => !known.includes(key));
-  if (unknown === undefined) return;
-  throw new TypeError(
-    `${subject} has an unknown key ${JSON.stringify(unknown)}. The keys are ${list(known)}.`,
-  );
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-function list(words: readonly string[]): string {
-  return words.map((word) => `"${word}"`).join(", ");
+  record(MODEL_FIELDS).check(value, []);
+  return value as UserModels;
 }

@@ -22,13 +22,16 @@ export interface Selection {
   readonly problems: readonly Problem[];
   /** Files that were named, and are of a kind that lintel does not read. */
   readonly skipped: readonly string[];
+  /** Files in the folders that hold code and are not read: minified ones, and components. */
+  readonly passedOver: readonly string[];
 }
 
 const KINDS = ".js, .jsx, .mjs, .cjs, .ts, .tsx, .mts or .cts";
 
 /** Other people's code, and declarations, which hold none. A path that names one of these still reaches it. */
 const SKIPPED_FOLDER = /^(?:node_modules|bower_components|\.git|\.hg|\.svn|\.yarn)$/;
-const SKIPPED_FILE = /\.d\.[cm]?ts$|\.min\.[cm]?js$|^\.pnp\./;
+const SKIPPED_FILE = /\.d\.[cm]?ts$|^\.pnp\./;
+const PASSED_OVER = /\.(?:min\.[cm]?js|vue|svelte|astro)$/;
 
 const exists = (path: string): boolean => kindOf(path) !== undefined;
 
@@ -42,6 +45,7 @@ export function findFiles(cwd: string, options: Wanted): Selection {
   const files = new Map<string, string>();
   const problems: Problem[] = [];
   const skipped: string[] = [];
+  const passedOver = new Set<string>();
   const unreadable = (file: string, message: string): void => {
     problems.push({ file, message, kind: "unreadable" });
   };
@@ -68,6 +72,7 @@ export function findFiles(cwd: string, options: Wanted): Selection {
     const walk = new Walk(isUnwanted, unreadable);
     walk.run(base, options.gitignore ? Gitignore.above(base, cwd) : undefined);
     for (const [real, file] of walk.files) if (matches(file)) addOnce(files, real, file);
+    for (const file of walk.passedOver) if (matches(file)) passedOver.add(file);
     if (base !== path && ![...walk.files.values()].some(matches)) {
       unreadable(path, `No ${KINDS} file matches this pattern. Correct it, or leave it out.`);
     }
@@ -83,7 +88,7 @@ export function findFiles(cwd: string, options: Wanted): Selection {
       `No files to check: no ${KINDS} file matches ${where}. Check the path${causes.join("")}.`,
     );
   }
-  return { files: [...files.values()].sort(), problems, skipped };
+  return { files: [...files.values()].sort(), problems, skipped, passedOver: [...passedOver] };
 }
 
 /** A folder that exists is meant as it is, though Next.js names some `[id]`. */
@@ -109,7 +114,7 @@ function parseGlob(cwd: string, glob: string): { base: string; matches: (file: s
   return { base, matches: (file) => wanted.ignores(pathFrom(base, file)) };
 }
 
-function expandBraces(glob: string): string[] {
+export function expandBraces(glob: string): string[] {
   const [, before, choices, after] = /^(.*)\{([^{}]*)\}(.*)$/.exec(glob) ?? [];
   return choices?.split(",").flatMap((choice) => expandBraces(`${before}${choice}${after}`)) ?? [glob];
 }
@@ -117,6 +122,7 @@ function expandBraces(glob: string): string[] {
 /** One folder's source files, by their real paths. */
 class Walk {
   readonly files = new Map<string, string>();
+  readonly passedOver: string[] = [];
   readonly #visited = new Set<string>();
   /** Followed last, so that a file with a name of its own in the folder is reported under that name. */
   readonly #links: { path: string; name: string; rules: Gitignore | undefined }[] = [];
@@ -148,7 +154,7 @@ class Walk {
       if (entry.isSymbolicLink()) this.#links.push({ path, name, rules });
       else if (!this.#wants(path, name, entry.isDirectory(), rules)) continue;
       else if (entry.isDirectory()) this.#enter(path, join(real, name), rules);
-      else addOnce(this.files, join(real, name), path);
+      else this.#add(join(real, name), path, name);
     }
   }
 
@@ -158,20 +164,26 @@ class Walk {
       real = followLinks(link);
     } catch (error) {
       // Emacs marks a file that is being edited with a link to nowhere, called `.#name`.
-      const isSource = this.#wants(link, name, false, rules) && !name.startsWith(".#");
+      const isSource =
+        this.#wants(link, name, false, rules) && !name.startsWith(".#") && !PASSED_OVER.test(name);
       return isSource ? this.unreadable(link, describeFileError(error)) : undefined;
     }
     const isDirectory = statOf(real).isDirectory();
     if (!this.#wants(link, name, isDirectory, rules)) return;
-    if (!isDirectory) addOnce(this.files, real, link);
+    if (!isDirectory) this.#add(real, link, name);
     // A link to a folder above itself is a loop, and would bring in more than was asked for.
     else if (!isWithin(real, followLinks(dirname(link)))) this.#enter(link, real, rules);
+  }
+
+  #add(real: string, path: string, name: string): void {
+    if (PASSED_OVER.test(name)) this.passedOver.push(path);
+    else addOnce(this.files, real, path);
   }
 
   #wants(path: string, name: string, isDirectory: boolean, rules: Gitignore | undefined): boolean {
     const isSkipped = isDirectory
       ? SKIPPED_FOLDER.test(name)
-      : !SOURCE_EXTENSION.test(name) || SKIPPED_FILE.test(name);
+      : !(SOURCE_EXTENSION.test(name) || PASSED_OVER.test(name)) || SKIPPED_FILE.test(name);
     return !isSkipped && !this.isUnwanted(path, isDirectory) && !rules?.excludes(path, isDirectory);
   }
 }

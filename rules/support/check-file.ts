@@ -1,0 +1,67 @@
+// Checks the file that ESLint is linting, under the project's own settings.
+
+import { resolve } from "node:path";
+import type { Rule } from "eslint";
+import { FileText, fileTexts } from "../../src/analysis/checks/triage/file-text.js";
+import { isTestOverBudget } from "../../src/analysis/checks/triage/test-files.js";
+import { type Outcome, triage } from "../../src/analysis/checks/triage/triage.js";
+import { type Analyzer, createAnalyzer } from "../../src/analysis/index.js";
+import { ConfigError } from "../../src/project/config/error.js";
+import { Settings } from "../../src/project/config/settings.js";
+import { DiskViews } from "../../src/project/disk-views.js";
+import type { Notice, Problem, RuleName } from "../../src/project/findings.js";
+import { printable } from "../../src/project/printable.js";
+
+export interface CheckedFile {
+  readonly file: string;
+  readonly problems: readonly Problem[];
+  /** A finding in another file may be under other settings, and those may be faulty. */
+  readonly judge: (rule: RuleName, strict: boolean) => { outcomes: Outcome[]; problems: Problem[] };
+}
+
+const analyzers = new Map<string, Analyzer>();
+const views = new DiskViews();
+const said = new Set<string>();
+
+export function checkFile({ cwd, filename, sourceCode }: Rule.RuleContext): CheckedFile {
+  const file = resolve(cwd, filename);
+  const settings = new Settings(views.viewFor());
+  const unchecked = { file, problems: [], judge: () => ({ outcomes: [], problems: [] }) };
+  if (settings.ignores(file)) return unchecked;
+  try {
+    settings.noticesFor([file]).forEach(say);
+    settings.baselineFor(file);
+    const { findings, problems } = analyzerFor(cwd).check(file, sourceCode.text);
+    const textOf = fileTexts(new FileText(file, sourceCode.text));
+    return {
+      file,
+      problems: problems.filter((problem) => !isTestOverBudget(problem, cwd, settings.disk)),
+      judge(rule, strict) {
+        const check = { file, findings: findings.filter((finding) => finding.rule === rule) };
+        try {
+          return { outcomes: triage([check], { settings, textOf, strict, useBaseline: true }), problems: [] };
+        } catch (error) {
+          return { outcomes: [], problems: [asProblem(error, file)] };
+        }
+      },
+    };
+  } catch (error) {
+    return { ...unchecked, problems: [asProblem(error, file)] };
+  }
+}
+
+function analyzerFor(cwd: string): Analyzer {
+  return analyzers.get(cwd) ?? analyzers.set(cwd, createAnalyzer({ cwd })).get(cwd)!;
+}
+
+function asProblem(error: unknown, file: string): Problem {
+  if (!(error instanceof ConfigError)) throw error;
+  return { file, message: error.message, kind: "unreadable" };
+}
+
+/** A rule's report would have the rule's severity, and fail every file. ESLint gives its own warnings this way too. */
+function say({ file, line, message }: Notice): void {
+  const text = printable(`${file}${line === undefined ? "" : `:${line}`}: ${message}`);
+  if (!said.has(text)) process.emitWarning(text, "LintelWarning");
+  said.add(text);
+}
