@@ -5,6 +5,7 @@ import type { RuleName } from "../../project/findings.js";
 import { ts } from "../../project/typescript.js";
 import type { Hit, HitKind } from "../libraries/kit/sinks.js";
 import type { Site, Step } from "../values/taint.js";
+import { adviceOn } from "./positions.js";
 
 export const RULE_OF: Readonly<Record<HitKind, RuleName>> = {
   trusted: "no-unsafe-safe",
@@ -48,6 +49,9 @@ export function messageOf(hit: Hit, at: Site, cwd: string): string {
   if (!origin) return withoutSource(hit);
   const sink = at.file === hit.site.file ? hit.sink.name : `${hit.sink.name} (${place(hit.site, cwd)})`;
   const source = `${quote(origin)} (${place(origin, cwd)})`;
+
+  const advice = hit.place && adviceOn(hit.place, hit.taint!.kinds, hit.sink);
+  if (advice !== undefined) return `Untrusted input from ${source} reaches ${sink} ${advice}`;
 
   switch (hit.kind) {
     case "trusted":

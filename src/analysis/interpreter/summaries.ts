@@ -4,7 +4,7 @@
 import type { ts } from "ts-morph";
 import { type HeapObject, NONE, type Value } from "../values/heap.js";
 import { DANGERS, UNTRUSTED } from "../values/kinds.js";
-import { derived } from "../values/taint.js";
+import { derived, withLead } from "../values/taint.js";
 import { flatten } from "../values/text.js";
 import { changed, isSingle, kindsOf, loosened, mapTaints } from "../values/value.js";
 import type { Call } from "./call.js";
@@ -156,6 +156,6 @@ function adapt({ result, args: before }: Summary, args: readonly Value[]): Value
   const [old, current] = [before, args].map((values) => values.flatMap((value) => flatten(value).taints));
   return mapTaints(result, (taint) => {
     const counterpart = current![old!.findIndex(({ origin }) => origin === taint.origin)];
-    return derived(counterpart ?? taint, taint.kinds);
+    return withLead(derived(counterpart ?? taint, taint.kinds), taint.lead);
   });
 }

@@ -7,9 +7,16 @@ export type Alphabet = (character: string) => boolean;
 
 /** A kind is ruled out when the text can hold none of its characters. */
 const NEEDS: readonly (readonly [kind: number, characters: string])[] = [
-  [Kind.MARKUP, "<"],
-  [Kind.QUOTE, '"'],
-  [Kind.APOSTROPHE, "'"],
+  [Kind.MARKUP | Kind.FRAMED_MARKUP, "<"],
+  [Kind.QUOTE | Kind.STRING_QUOTE, '"'],
+  [Kind.APOSTROPHE | Kind.STRING_APOSTROPHE, "'"],
+  [Kind.BACKTICK, "`"],
+  [Kind.SUBSTITUTION, "$"],
+  [Kind.SUBSTITUTION, "{"],
+  [Kind.SCHEME, ":"],
+  [Kind.SPACE, " \t\n"],
+  [Kind.CODE, "(`="],
+  [Kind.SEPARATOR, "=;{/>"],
   // The openers of the modelled engines; Pug starts code with `=` or `#{`, and a call needs `(` or a backtick.
   [Kind.SOURCE, "<{(`="],
   [Kind.NAME | Kind.ADDRESS, "/\\"],

@@ -207,9 +207,9 @@ function gainedSince(mark: Mark, proofs: readonly Proof[]): readonly Proof[] {
 /** A value that exists only where `proofs` hold, so testing it either way brings them back. */
 export function withFacts(value: Value, proofs: readonly Proof[]): Value {
   if (proofs.length === 0 || value === NOTHING) return value;
-  const { taints, objects, constants, varies, unknown, shape, facts: known } = value;
+  const { taints, objects, constants, varies, unknown, shape, outline, facts: known } = value;
   const facts = { truthy: inFront(proofs, known?.truthy), falsy: inFront(proofs, known?.falsy) };
-  return { taints, objects, constants, varies, unknown, shape, facts };
+  return { taints, objects, constants, varies, unknown, shape, outline, facts };
 }
 
 function inFront(proofs: readonly Proof[], known: readonly Proof[] = NONE): readonly Proof[] {
@@ -235,8 +235,8 @@ function settle(value: Value, proofs: readonly Proof[]): Value {
     if (settled !== value.taints[at]) (taints ??= value.taints.slice())[at] = settled;
   }
   if (unknown === value.unknown && !taints) return value;
-  const { objects, constants, varies, shape, facts } = value;
-  return { taints: dangerous(taints ?? value.taints), objects, constants, varies, unknown, shape, facts };
+  const { objects, constants, varies, shape, outline, facts } = value;
+  return { taints: dangerous(taints ?? value.taints), objects, constants, varies, unknown, shape, outline, facts };
 }
 
 function settleTaint(taint: Taint, proofs: readonly Proof[]): Taint {

@@ -1,5 +1,6 @@
 // What the analysed program holds. A value is immutable; a variable or a field holds one, and may be given another.
 
+import type { Outline } from "./outline.js";
 import type { Identity, Taint } from "./taint.js";
 
 export type Primitive = string | number | boolean | null | undefined;
@@ -36,6 +37,8 @@ export interface Value {
   readonly unknown: boolean;
   /** The literal parts of a string, with `HOLE` for the rest. */
   readonly shape: string | undefined;
+  /** The same in full, with every branch, where `shape` had to leave something out. */
+  readonly outline: Outline | undefined;
   readonly facts: Facts | undefined;
 }
 
@@ -52,6 +55,7 @@ export const NOTHING: Value = {
   varies: false,
   unknown: false,
   shape: undefined,
+  outline: undefined,
   facts: undefined,
 };
 

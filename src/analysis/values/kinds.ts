@@ -20,10 +20,60 @@ export const SECRET = 1 << 8;
 /** The content of a file that the visitor chose. */
 export const CHOSEN_FILE = 1 << 15;
 
+// These survive HTML escaping, and matter only in some places of a page. `harm.ts` says in which.
+
+/** May start with a scheme, such as `javascript:`. */
+export const SCHEME = 1 << 17;
+/** May hold white space, and so end an unquoted attribute. */
+export const SPACE = 1 << 19;
+/** May call a function, if it is read as code. JSON cannot. */
+export const CODE = 1 << 20;
+/** May hold `=`, `;`, `{`, `/` or `>`, with which attributes and declarations are written. */
+export const SEPARATOR = 1 << 21;
+/** May hold a `"`, as it is or as an entity, that no backslash keeps from ending a string. */
+export const STRING_QUOTE = 1 << 22;
+/** The same for `'`. */
+export const STRING_APOSTROPHE = 1 << 23;
+/** The same for a backtick. */
+export const BACKTICK = 1 << 28;
+/** May hold `${`. */
+export const SUBSTITUTION = 1 << 29;
+/** May hold `<`, as it is or as an entity. */
+export const FRAMED_MARKUP = 1 << 30;
+
+/** Each kind that HTML escaping clears, and the one that tells that decoding would bring it back. */
+export const ESCAPED_FORMS: readonly (readonly [raw: number, form: number])[] = [
+  [MARKUP, FRAMED_MARKUP],
+  [QUOTE, STRING_QUOTE],
+  [APOSTROPHE, STRING_APOSTROPHE],
+];
+
 /** What HTML escaping clears. */
 export const HTML = MARKUP | QUOTE | APOSTROPHE;
+/** What can end a JavaScript string or a template literal. */
+const STRING_ENDS = STRING_QUOTE | STRING_APOSTROPHE | BACKTICK | SUBSTITUTION;
+/** All that matters anywhere in a page. Rendered markup, whose holes have each been judged, is free of it. */
+export const PAGE = HTML | SCHEME | SPACE | CODE | SEPARATOR | STRING_ENDS | FRAMED_MARKUP;
+/** What `JSON.stringify` clears. Its own quotes end any string that it is put in. */
+export const JSON_ENCODING = CODE | SCHEME;
+/** What JSON clears once its `<` are written as `\u003c`. */
+export const SCRIPT_JSON = JSON_ENCODING | MARKUP | FRAMED_MARKUP;
+/** What a backslash before each quote clears. The quotes are still there for HTML. */
+export const BACKSLASHING = STRING_QUOTE | STRING_APOSTROPHE;
+/** What an escaper for JavaScript or CSS clears that writes all punctuation as numbers, like `\x27`. */
+export const NUMERIC_ESCAPING = PAGE;
+/** What `encodeURIComponent` clears. It leaves `'`, `(` and `)`. */
+export const URL_ENCODING = (PAGE & ~(APOSTROPHE | STRING_APOSTROPHE | CODE)) | SOURCE;
+/** What removing or sanitising tags clears. Quotes stay, so the result is no attribute value. */
+export const TAG_STRIPPING = MARKUP | FRAMED_MARKUP;
+/** A `javascript:` address is decoded before it runs, so text with all of these can write any code there. */
+export const PERCENT_ESCAPED = ENCODED | CODE;
+
+/** The address of the request itself starts as the server says, and HTTP allows no space in it. */
+export const NOT_IN_OWN_ADDRESS = SCHEME | SPACE;
+
 /** A string that the visitor wrote. */
-export const TEXT = HTML | SOURCE | NAME | ADDRESS | ENCODED;
+export const TEXT = PAGE | SOURCE | NAME | ADDRESS | ENCODED;
 export const UNTRUSTED = TEXT | OBJECT;
 export const DANGERS = UNTRUSTED | SECRET | CHOSEN_FILE;
 
@@ -41,8 +91,6 @@ export const PARAMETERS = 1 << 12;
 export const AFTER_PLAIN_TEXT = 1 << 13;
 /** Inside the output of lintel's `text` format, which rendering leaves as it is. */
 export const VERBATIM = 1 << 14;
-/** Escaped, but written where a script's address goes. */
-export const IN_SCRIPT_ADDRESS = 1 << 17;
 /** Bytes, which are sent as a download unless a type is set. */
 export const BINARY = 1 << 16;
 /** Part of a path whose `..` have been worked out, so that its start tells which folder it is in. */

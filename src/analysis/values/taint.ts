@@ -3,6 +3,7 @@
 import type { ts } from "ts-morph";
 import type { SourceFile } from "../source/source-file.js";
 import * as Kind from "./kinds.js";
+import type { Outline } from "./outline.js";
 import { isSecretHeader, isSecretParameter, isSecretVariable } from "./secrets.js";
 
 export interface Site {
@@ -77,25 +78,27 @@ export interface Taint {
   /** Both are missing until the program first reads the source. */
   readonly origin: Step | undefined;
   readonly path: Step | undefined;
+  /** What stands before it in the string that it is part of. */
+  readonly lead: Outline;
 }
 
 const LONGEST_ANCESTRY = 32;
 const LONGEST_PATH = 24;
 
 export function newTaint(kinds: number, site?: Site): Taint {
-  const taint = { kinds, identity: new Identity(), origin: undefined, path: undefined };
+  const taint = { kinds, identity: new Identity(), origin: undefined, path: undefined, lead: "" };
   return site ? readAt(taint, site) : taint;
 }
 
 /** Starts the path at `site`. */
-export function readAt({ kinds, identity }: Taint, { file, node }: Site): Taint {
+export function readAt({ kinds, identity, lead }: Taint, { file, node }: Site): Taint {
   const origin: Step = { file, node, action: "source", previous: undefined, length: 1 };
-  return { kinds, identity, origin, path: origin };
+  return { kinds, identity, origin, path: origin, lead };
 }
 
 /** The same data, one step further. */
 export function stepped(taint: Taint, action: Step["action"], { file, node }: Site): Taint {
-  const { kinds, identity, origin, path } = taint;
+  const { kinds, identity, origin, path, lead } = taint;
   if (!path) return readAt(taint, { file, node });
   if (path.node === node) return taint;
   // A long path keeps its start and its latest step.
@@ -105,17 +108,23 @@ export function stepped(taint: Taint, action: Step["action"], { file, node }: Si
     identity,
     origin,
     path: { file, node, action, previous, length: (previous?.length ?? 0) + 1 },
+    lead,
   };
 }
 
 /** The same data, with other kinds. */
-export function withKinds({ identity, origin, path }: Taint, kinds: number): Taint {
-  return { kinds, identity, origin, path };
+export function withKinds({ identity, origin, path, lead }: Taint, kinds: number): Taint {
+  return { kinds, identity, origin, path, lead };
+}
+
+/** The same data, after other text. */
+export function withLead({ kinds, identity, origin, path }: Taint, lead: Outline): Taint {
+  return { kinds, identity, origin, path, lead };
 }
 
 /** New data made from `taint`. */
-export function derived({ identity, origin, path }: Taint, kinds: number): Taint {
-  return { kinds, identity: new Identity(identity), origin, path };
+export function derived({ identity, origin, path, lead }: Taint, kinds: number): Taint {
+  return { kinds, identity: new Identity(identity), origin, path, lead };
 }
 
 /** The name of any field of `taint`. */
@@ -125,22 +134,23 @@ export function keyOfInput({ kinds, identity, origin, path }: Taint): Taint {
     identity: new Identity(identity, true),
     origin,
     path,
+    lead: "",
   };
 }
 
 /** New data that is dangerous whatever was proved about `taint`. */
 export function revived({ origin, path }: Taint, kinds: number): Taint {
-  return { kinds, identity: new Identity(), origin, path };
+  return { kinds, identity: new Identity(), origin, path, lead: "" };
 }
 
 /** A field of tainted data; `key` is missing where the analysis does not know it. */
 export function fieldOf(taint: Taint, key: string | undefined, site?: Site): Taint {
   const identity = key === undefined ? taint.identity.item() : taint.identity.field(key);
-  const field = { kinds: fieldKinds(taint.kinds, key), identity, origin: taint.origin, path: taint.path };
+  const { origin: start, path } = taint;
+  const field = { kinds: fieldKinds(taint.kinds, key), identity, origin: start, path, lead: "" };
   // `req.query.name` names the source better than `req.query`.
-  const start = taint.origin;
   const extendsSource =
-    site && start && start === taint.path && start.file === site.file && start.node.pos === site.node.pos;
+    site && start && start === path && start.file === site.file && start.node.pos === site.node.pos;
   return site && (extendsSource || !start || taint.kinds & Kind.ENVIRONMENT) ? readAt(field, site) : field;
 }
 

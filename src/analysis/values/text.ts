@@ -1,8 +1,10 @@
 // Turns values into text and joins them, keeping track of where in the markup each piece lands.
 
+import { escapeText } from "../../runtime/escape/text.js";
 import { type HeapObject, HOLE, NONE, type Value } from "./heap.js";
 import * as Kind from "./kinds.js";
-import { derived, revived, type Site, stepped, type Taint, withKinds } from "./taint.js";
+import { followedBy, type Outline, rewritten } from "./outline.js";
+import { derived, revived, type Site, stepped, type Taint, withKinds, withLead } from "./taint.js";
 import {
   changed,
   CLEAN,
@@ -12,6 +14,7 @@ import {
   joinTaints,
   mapped,
   objectValue,
+  outlineOf,
   shapeOf,
   tainted,
   UNKNOWN,
@@ -55,20 +58,35 @@ export function textFrom(value: Value, clears = 0): Value {
   if (taints.length === 0) return unknown && !(clears & Kind.MARKUP) ? UNKNOWN : CLEAN;
   const lost = clears | Kind.OBJECT | Kind.CONTAINER | Kind.CHARACTER;
   // All the headers at once include the secret ones.
-  const kept = mapped(taints, (taint) =>
-    derived(taint, (taint.kinds | (taint.kinds & Kind.HEADERS ? Kind.SECRET : 0)) & ~lost),
-  );
+  const kept = mapped(taints, (taint) => {
+    const text = derived(taint, (taint.kinds | (taint.kinds & Kind.HEADERS ? Kind.SECRET : 0)) & ~lost);
+    return clears & Kind.HTML ? escaped(text, taint.kinds, clears) : text;
+  });
   return tainted(kept, unknown && !(clears & Kind.MARKUP));
+}
+
+/** An escaper also works on the author's text around the input, and on what an earlier one has left. */
+function escaped(taint: Taint, before: number, clears: number): Taint {
+  let { kinds } = taint;
+  for (const [raw, form] of Kind.ESCAPED_FORMS) if (clears & raw & ~before) kinds &= ~form;
+  if (taint.lead === "") return withKinds(taint, kinds);
+  const isReplaced = (character: string): number =>
+    clears & (character === "<" ? Kind.MARKUP : character === '"' ? Kind.QUOTE : Kind.APOSTROPHE);
+  const lead = rewritten(taint.lead, (text) =>
+    text.replace(/[<"']/g, (character) => (isReplaced(character) ? escapeText(character) : character)),
+  );
+  return withLead(withKinds(taint, kinds), lead);
 }
 
 /** Undoes escaping: whatever the visitor wrote may come back. */
 export function decoded(value: Value, site: Site): Value {
   const { taints, unknown } = textFrom(value);
-  const restored = mapped(taints, (taint) =>
-    taint.kinds & Kind.ENCODED && (taint.kinds & Kind.TEXT) !== Kind.TEXT
-      ? stepped(revived(taint, taint.kinds | Kind.TEXT), "decoded", site)
-      : taint,
-  );
+  const restored = mapped(taints, (taint) => {
+    const missing = taint.kinds & Kind.ENCODED ? Kind.TEXT & ~taint.kinds : 0;
+    // An address was never escaped, though it has no spaces and starts as the server says.
+    if (!(missing & ~Kind.NOT_IN_OWN_ADDRESS)) return withLead(withKinds(taint, taint.kinds | missing), "");
+    return stepped(revived(taint, taint.kinds | Kind.TEXT), "decoded", site);
+  });
   // Escaped text of unknown origin looks like any harmless value, and decoding it is not harmless.
   return tainted(restored, unknown || (value.varies && taints.length === 0));
 }
@@ -82,7 +100,8 @@ export function stringified(value: Value): Value {
     if (object.isQuery) secrets = join(secrets, textFrom(objectValue(object), Kind.UNTRUSTED));
     return !object.isQuery && (object.kind === "list" || !isPlainRecord(object));
   });
-  return changed(textFrom(secrets.taints.length > 0 ? join(shown, secrets) : shown), { shape: value.shape });
+  const text = textFrom(secrets.taints.length > 0 ? join(shown, secrets) : shown);
+  return changed(text, { shape: value.shape, outline: value.outline });
 }
 
 function isPlainRecord(object: HeapObject): boolean {
@@ -101,9 +120,11 @@ export function concatenate(leftValue: Value, rightValue: Value): Value {
   const before = shapeOf(left);
   const shape = before + shapeOf(right);
   if (isSingle(left) && isSingle(right) && shape.length <= LONGEST_CONSTANT) return constant(shape);
-  const placed = right.taints.length > 0 ? mapped(right.taints, (taint) => placeAfter(before, taint)) : NONE;
+  const lead = outlineOf(left);
+  const placed = right.taints.length > 0 ? placedAfter(before, lead, right.taints) : NONE;
   return changed(tainted(joinTaints(left.taints, placed), left.unknown || right.unknown), {
     shape: shortened(shape),
+    outline: followedBy(lead, outlineOf(right)),
   });
 }
 
@@ -112,26 +133,12 @@ function shortened(shape: string): string {
   return shape.trimStart().slice(0, SHAPE_HEAD) + HOLE + shape.slice(1 - SHAPE_TAIL);
 }
 
-const OPEN_TAG = /<[a-z][^<>]*$/i;
-const OPEN_SCRIPT_ADDRESS = /^<script\s(?:[^<>]*\s)?src\s*=\s*["']?[^"'\s?#]*$/i;
-
-/** Text that cannot open a tag may still be dangerous in the place where it lands. */
-function placeAfter(before: string, taint: Taint): Taint {
-  let kinds = taint.kinds;
-  const first = before.trimStart()[0];
-  if (first === "<") kinds &= ~Kind.AFTER_PLAIN_TEXT;
-  else if (first !== undefined && first !== HOLE) kinds |= Kind.AFTER_PLAIN_TEXT;
-
-  const tag = kinds & Kind.MARKUP ? undefined : OPEN_TAG.exec(before.slice(-SHAPE_TAIL))?.[0];
-  if (tag !== undefined && kinds & Kind.ADDRESS && OPEN_SCRIPT_ADDRESS.test(tag)) {
-    return revived(taint, kinds | Kind.MARKUP | Kind.IN_SCRIPT_ADDRESS);
-  }
-  if (tag !== undefined && breaksOutOf(tag, kinds)) return revived(taint, kinds | Kind.MARKUP);
-  if (/[?#][^\s"'<>]*$/.test(before.slice(-SHAPE_TAIL))) kinds &= ~Kind.ADDRESS;
-  return kinds === taint.kinds ? taint : withKinds(taint, kinds);
-}
-
-function breaksOutOf(openTag: string, kinds: number): boolean {
-  const quote = /["']/.exec(openTag.replace(/"[^"]*"|'[^']*'|(["'][^]*)/g, "$1"))?.[0];
-  return (quote === '"' && (kinds & Kind.QUOTE) !== 0) || (quote === "'" && (kinds & Kind.APOSTROPHE) !== 0);
+function placedAfter(shape: string, lead: Outline, taints: readonly Taint[]): readonly Taint[] {
+  const first = shape.trimStart()[0];
+  return mapped(taints, (taint) => {
+    let { kinds } = taint;
+    if (first === "<") kinds &= ~Kind.AFTER_PLAIN_TEXT;
+    else if (first !== undefined && first !== HOLE) kinds |= Kind.AFTER_PLAIN_TEXT;
+    return withLead(kinds === taint.kinds ? taint : withKinds(taint, kinds), followedBy(lead, taint.lead));
+  });
 }

@@ -3,8 +3,10 @@
 // Nearly every step of a check comes through here and `flow.ts`. Their hot functions loop where they could
 // `filter`: a function that holds a closure allocates on each call, even one that returns at its first line.
 
+import { placeOf, START } from "../../views/places/index.js";
 import { type HeapObject, HOLE, NONE, NOTHING, type Primitive, type Proof, type Value } from "./heap.js";
-import { DANGERS } from "./kinds.js";
+import { DANGERS, HTML } from "./kinds.js";
+import { either, type Outline, statesAfter } from "./outline.js";
 import { type Site, type Step, stepped, type Taint } from "./taint.js";
 
 const MOST_CONSTANTS = 12;
@@ -32,6 +34,7 @@ function plain(objects: Value["objects"], constants: Value["constants"]): Value 
     varies: false,
     unknown: false,
     shape: undefined,
+    outline: undefined,
     facts: undefined,
   };
 }
@@ -59,10 +62,10 @@ export function changed(value: Value, parts: Partial<Value>): Value {
 }
 
 function withTaints(
-  { objects, constants, varies, unknown, shape, facts }: Value,
+  { objects, constants, varies, unknown, shape, outline, facts }: Value,
   taints: Value["taints"],
 ): Value {
-  return { taints, objects, constants, varies, unknown, shape, facts };
+  return { taints, objects, constants, varies, unknown, shape, outline, facts };
 }
 
 /** An unknown value of its own, about which a guard can say something that holds for no other. */
@@ -116,11 +119,20 @@ export function shapeOf(value: Value): string {
   return value.shape ?? (isSingle(value) ? String(value.constants[0]) : HOLE);
 }
 
+export function outlineOf(value: Value): Outline {
+  const { outline, shape, constants } = value;
+  if (outline !== undefined || shape !== undefined) return outline ?? shape!;
+  if (constants.length === 0) return HOLE;
+  let all: Outline = String(constants[0]);
+  for (let at = 1; at < constants.length; at++) all = either(all, String(constants[at]));
+  return value.unknown || value.taints.length > 0 ? either(all, HOLE) : all;
+}
+
 /** For a value that code out of sight may have replaced: no branch is ruled out by it. */
 export function loosened(value: Value): Value {
   if (value.varies) return value;
-  const { taints, objects, constants, unknown, shape, facts } = value;
-  return { taints, objects, constants, varies: true, unknown, shape, facts };
+  const { taints, objects, constants, unknown, shape, outline, facts } = value;
+  return { taints, objects, constants, varies: true, unknown, shape, outline, facts };
 }
 
 export function joinAll(values: Iterable<Value>): Value {
@@ -136,13 +148,15 @@ export function join(a: Value, b: Value): Value {
   const constants = union(a.constants, b.constants);
   const overflows = constants.length > MOST_CONSTANTS;
   const objects = union(a.objects, b.objects);
+  const isShaped = a.shape !== undefined || b.shape !== undefined;
   return {
     taints: joinTaints(a.taints, b.taints),
     objects: objects.length > MOST_OBJECTS ? objects.slice(0, MOST_OBJECTS) : objects,
     constants: overflows ? NONE : constants,
     varies: a.varies || b.varies || overflows,
     unknown: a.unknown || b.unknown,
-    shape: a.shape === undefined && b.shape === undefined ? undefined : joinShapes(shapeOf(a), shapeOf(b)),
+    shape: isShaped ? joinShapes(shapeOf(a), shapeOf(b)) : undefined,
+    outline: isShaped ? either(outlineOf(a), outlineOf(b)) : undefined,
     facts: (a.facts ?? b.facts) && {
       truthy: joinFacts(a, b, "truthy", mayBeTruthy),
       falsy: joinFacts(a, b, "falsy", mayBeFalsy),
@@ -158,8 +172,9 @@ export function joinTaints(a: readonly Taint[], b: readonly Taint[]): readonly T
   return all === a ? a : thinned(all);
 }
 
-function holdsTaint(taints: readonly Taint[], { identity, kinds }: Taint): boolean {
-  for (const other of taints) if (other.identity === identity && other.kinds === kinds) return true;
+function holdsTaint(taints: readonly Taint[], { identity, kinds, lead }: Taint): boolean {
+  for (const other of taints)
+    if (other.identity === identity && other.kinds === kinds && other.lead === lead) return true;
   return false;
 }
 
@@ -214,17 +229,25 @@ function joinShapes(a: string, b: string): string {
   return a.slice(0, shared) + HOLE;
 }
 
-/** One example of each mix of kinds is enough to report it, so a long list keeps those first. */
+/** One example of each mix of kinds in each kind of place is enough to report it, so a long list keeps those first. */
 function thinned(taints: readonly Taint[]): readonly Taint[] {
   return taints.length <= MOST_TAINTS ? taints : examplesFirst(taints);
 }
 
 function examplesFirst(taints: readonly Taint[]): readonly Taint[] {
+  const places = taints.map(placeClass);
   const examples = taints.filter(
-    (taint, index) => taints.findIndex((t) => t.kinds === taint.kinds) === index,
+    ({ kinds }, index) => taints.findIndex((t, at) => t.kinds === kinds && places[at] === places[index]) === index,
   );
   const others = taints.filter((taint) => !examples.includes(taint));
   return [...examples, ...others.slice(0, Math.max(0, MOST_TAINTS - examples.length))];
+}
+
+/** Text that nothing has escaped is harmful in any place. */
+function placeClass({ kinds, lead }: Taint): string {
+  if (lead === "" || (kinds & HTML) === HTML) return "";
+  const { kind, quote, syntax } = placeOf(statesAfter([START], lead)[0]!);
+  return kind === "text" ? kind : `${kind} ${quote} ${syntax}`;
 }
 
 function union<Item>(a: readonly Item[], b: readonly Item[]): readonly Item[] {

@@ -31,14 +31,14 @@ const REGEX = /\/(?:(?![\\/[]).|\\.|\[(?:(?![\\\]]).|\\.)*\]?)*(\/)?/y;
 const PUNCTUATOR = /\+\+|--|=>|\.\.\.|[^]/y;
 const SLASH_LATER_ON_LINE = /\/.*\//y;
 
-const BEFORE_EXPRESSION = new Set(
+export const BEFORE_EXPRESSION = new Set(
   "return typeof instanceof in new delete void throw case do else default extends break continue debugger".split(
     " ",
   ),
 );
 /** Keywords in some places and variables in others, and tokens that end either a value or a statement. */
-const AMBIGUOUS = new Set(["of", "yield", "await", "}", "++", "--"]);
-const BEFORE_CONDITION = new Set(["if", "while", "for", "with"]);
+export const AMBIGUOUS = new Set(["of", "yield", "await", "}", "++", "--"]);
+export const BEFORE_CONDITION = new Set(["if", "while", "for", "with"]);
 
 /** What a `/` would start at this point. */
 type Slash = "regex" | "division" | "either";

@@ -132,7 +132,7 @@ const FUNCTIONS = methodTable({
   "JSON.stringify"(call) {
     callUnknown(amended(call, { args: call.args.slice(1) }));
     // JSON never starts with `<`, which is all that the brace stands for.
-    return concatenate(constant("{"), textFrom(serialised(call)));
+    return concatenate(constant("{"), textFrom(serialised(call), Kind.JSON_ENCODING));
   },
   "JSON.parse": (call) => join(parsed(first(call)), UNKNOWN),
   "structuredClone Object Object.freeze Object.seal Object.preventExtensions Promise.resolve Promise.all Proxy":

@@ -5,7 +5,7 @@ import { captureGroups, kindsRuledOut, readRegex } from "../../values/characters
 import { proofsAbout } from "../../values/flow.js";
 import { NONE, type Proof, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { type Taint, withKinds } from "../../values/taint.js";
+import { type Taint, withKinds, withLead } from "../../values/taint.js";
 import { concatenate, textFrom } from "../../values/text.js";
 import {
   changed,
@@ -108,7 +108,7 @@ function sameText(_: Call, self: Value, name?: string): Value {
   if (text !== undefined && name === "toLowerCase") return constant(text.toLowerCase());
   if (text !== undefined && (name === "trim" || name === "toString"))
     return constant(name === "trim" ? text.trim() : text);
-  if (self.taints.length === 0) return changed(self.unknown ? UNKNOWN : CLEAN, { shape: self.shape ?? text });
+  if (self.taints.length === 0) return changed(self.unknown ? UNKNOWN : CLEAN, { shape: self.shape ?? text, outline: self.outline });
   const asText = mapTaints(self, (taint) => withKinds(taint, taint.kinds & ~(Kind.OBJECT | Kind.CONTAINER)));
   return changed(asText, { constants: NONE, facts: undefined });
 }
@@ -118,10 +118,8 @@ export function parsed(text: Value): Value {
   return mapTaints(textFrom(text), (taint) => {
     const isInput = (taint.kinds & Kind.NAME) !== 0;
     // What a token holds is not the token.
-    return withKinds(
-      taint,
-      isInput ? (taint.kinds & ~Kind.SECRET) | Kind.OBJECT | Kind.STRUCTURED : taint.kinds,
-    );
+    const kinds = isInput ? (taint.kinds & ~Kind.SECRET) | Kind.OBJECT | Kind.STRUCTURED : taint.kinds;
+    return withLead(withKinds(taint, kinds & Kind.STRING_QUOTE ? kinds | Kind.JSON_ENCODING : kinds), "");
   });
 }
 

@@ -6,23 +6,7 @@ import { NONE, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { constant, UNKNOWN } from "../../values/value.js";
 import type { Api, Library, Modelled, Signature } from "../kit/api.js";
-import {
-  accepts,
-  BODY,
-  chains,
-  gives,
-  givesHarmless,
-  harmless,
-  HEADERS,
-  keepsArgument,
-  next,
-  packages,
-  PAGE_SINKS,
-  PARAMS,
-  QUERY,
-  session,
-  text,
-} from "../kit/common.js";
+import { accepts, BODY, chains, gives, givesHarmless, harmless, HEADERS, keepsArgument, next, ownAddress, packages, PAGE_SINKS, PARAMS, QUERY, session } from "../kit/common.js";
 import type { Exchange } from "../kit/exchange.js";
 import { setContentType } from "../kit/responses.js";
 import { multerFile, multerFiles } from "../middleware/uploads.js";
@@ -37,7 +21,7 @@ export const expressRequest: Api = {
     query: { holds: QUERY },
     "body cookies signedCookies": { holds: BODY },
     params: { holds: PARAMS },
-    "originalUrl baseUrl path hostname host subdomains": text,
+    "originalUrl baseUrl path hostname host subdomains": ownAddress,
     "get header": { returns: { source: HEADERS, keyed: 0 } },
     param: { returns: { source: QUERY, keyed: 0 } },
     rawBody: { holds: Kind.TEXT | Kind.BINARY },

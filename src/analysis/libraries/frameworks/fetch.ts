@@ -3,17 +3,7 @@
 
 import * as Kind from "../../values/kinds.js";
 import type { Api, Library, Signature } from "../kit/api.js";
-import {
-  BODY,
-  environment,
-  ENVIRONMENT,
-  escapesHtml,
-  harmless,
-  HEADERS,
-  packages,
-  PARAMS,
-  text,
-} from "../kit/common.js";
+import { BODY, environment, ENVIRONMENT, escapesHtml, harmless, HEADERS, ownAddress, packages, PARAMS } from "../kit/common.js";
 
 export const METHODS: readonly string[] = ["GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE"];
 
@@ -21,7 +11,7 @@ export const cookies: Api = { members: { "get getAll": { returns: { source: PARA
 
 export const fetchRequest: Api = {
   members: {
-    "url referrer nextUrl": text,
+    "url referrer nextUrl": ownAddress,
     headers: { holds: HEADERS },
     "json formData": { returns: { source: BODY } },
     text: { returns: { source: Kind.TEXT } },

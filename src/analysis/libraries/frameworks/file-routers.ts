@@ -7,20 +7,7 @@ import { NONE, type Value } from "../../values/heap.js";
 import type { Site } from "../../values/taint.js";
 import { CLEAN, UNKNOWN } from "../../values/value.js";
 import type { Api, ExportedHandler, Library, Signature } from "../kit/api.js";
-import {
-  BODY,
-  chains,
-  classOf,
-  environment,
-  gives,
-  HEADERS,
-  keepsArgument,
-  listsHandlers,
-  packages,
-  PARAMS,
-  QUERY,
-  text,
-} from "../kit/common.js";
+import { BODY, chains, classOf, environment, gives, HEADERS, keepsArgument, listsHandlers, ownAddress, packages, PARAMS, QUERY, text } from "../kit/common.js";
 import { checkSink } from "../kit/sinks.js";
 import { cookies, fetchHandler, fetchRequest, METHODS, RESPONSE_CLASS } from "./fetch.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
@@ -29,7 +16,7 @@ const params: Api = { holds: PARAMS };
 const query: Api = { holds: QUERY };
 
 /** What SvelteKit, Astro and Remix pass to a handler. */
-const event: Api = { members: { request: fetchRequest, "url originPathname": text, params, cookies } };
+const event: Api = { members: { request: fetchRequest, "url originPathname": ownAddress, params, cookies } };
 const eventHandler: Signature = { parameters: [event] };
 const svelteHook: Signature = {
   parameters: [{ members: { event, resolve: { behaviour: transformPage } } }],

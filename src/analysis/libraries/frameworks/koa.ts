@@ -4,22 +4,7 @@ import type { Call } from "../../interpreter/call.js";
 import { throwValue } from "../../interpreter/statements.js";
 import { NOTHING, type Value } from "../../values/heap.js";
 import type { Api, Library, Signature } from "../kit/api.js";
-import {
-  accepts,
-  BODY,
-  chains,
-  classOf,
-  harmless,
-  HEADERS,
-  httpError,
-  next,
-  packages,
-  PAGE_SINKS,
-  PARAMS,
-  QUERY,
-  session,
-  text,
-} from "../kit/common.js";
+import { accepts, BODY, chains, classOf, harmless, HEADERS, httpError, next, ownAddress, packages, PAGE_SINKS, PARAMS, QUERY, session, text } from "../kit/common.js";
 import { formFiles, multerFile } from "../middleware/uploads.js";
 import { assert } from "../platform/assertions.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
@@ -30,7 +15,7 @@ const requestMembers: Api["members"] = {
   query: { holds: QUERY },
   "headers header": { holds: HEADERS },
   params: { holds: PARAMS },
-  "url originalUrl href path querystring search host hostname origin subdomains URL": text,
+  "url originalUrl href path querystring search host hostname origin subdomains URL": ownAddress,
   get: { returns: { source: HEADERS, keyed: 0 } },
   // `ip` and `protocol` are left unknown: with `app.proxy`, they are a header's text, unchecked.
   "method secure": harmless,

@@ -2,7 +2,7 @@
 
 import * as Kind from "../../values/kinds.js";
 import type { Api, Library, Signature } from "../kit/api.js";
-import { chains, gives, harmless, HEADERS, packages, text } from "../kit/common.js";
+import { chains, gives, harmless, HEADERS, ownAddress, packages, text } from "../kit/common.js";
 import { pipeStream } from "../kit/streams.js";
 
 /** A stream of what the visitor sends. */
@@ -20,7 +20,8 @@ export const incomingMessage: Api = {
   ...inputStream,
   members: {
     ...inputStream.members,
-    "url rawHeaders": text,
+    url: ownAddress,
+    rawHeaders: text,
     "headers headersDistinct trailers": { holds: HEADERS },
     "method httpVersion": harmless,
   },

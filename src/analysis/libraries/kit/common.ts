@@ -24,6 +24,8 @@ export const CLAIMS = BODY;
 export const ENVIRONMENT = Kind.SECRET | Kind.ENVIRONMENT | Kind.STRUCTURED;
 
 export const text: Api = { holds: Kind.TEXT };
+/** The address that was asked for, or a part of it. */
+export const ownAddress: Api = { holds: Kind.TEXT & ~Kind.NOT_IN_OWN_ADDRESS };
 export const environment: Api = { holds: ENVIRONMENT };
 export const harmless: Api = { holds: 0 };
 export const chains: Api = { returns: "self" };
@@ -33,10 +35,10 @@ export const passesAllOn: Api = { returns: { from: "all" } };
 export const keepsArgument: Api = { returns: { argument: 0 } };
 export const escapesHtml: Api = { returns: { from: [0], clears: Kind.HTML } };
 /** A sanitiser removes dangerous tags and leaves quotes, so its output is no attribute value. */
-export const sanitizesHtml: Api = { returns: { from: [0], clears: Kind.MARKUP } };
+export const sanitizesHtml: Api = { returns: { from: [0], clears: Kind.TAG_STRIPPING } };
 /** Leaves `'`, so its output is an attribute value only in double quotes. */
 export const escapesForDoubleQuotes: Api = { returns: { from: [0], clears: Kind.MARKUP | Kind.QUOTE } };
-export const encodesUrl: Api = { returns: { from: [0], clears: Kind.HTML | Kind.SOURCE } };
+export const encodesUrl: Api = { returns: { from: [0], clears: Kind.URL_ENCODING } };
 export const decodes: Api = { returns: { from: [0], decodes: true } };
 export const parses: Api = { returns: { from: [0], decodes: true, parses: true } };
 export const givesClaims: Api = { returns: { source: CLAIMS } };
@@ -48,7 +50,7 @@ export const session: Api = { store: "session" };
 /** Marks its argument as markup that the engine must not escape. */
 export const rawHatch: Api = {
   sinks: [{ kind: "markup", argument: 0 }],
-  returns: { from: [0], clears: Kind.HTML | Kind.SECRET },
+  returns: { from: [0], clears: Kind.PAGE | Kind.SECRET },
 };
 
 /** `render(name, variables)`. */

@@ -31,7 +31,7 @@ export function markupFrom(values: readonly Value[]): Value {
   for (const value of values)
     if (value.taints.length > 0 || value.objects.length > 0) all = join(all, textFrom(value));
   if (all.taints.length === 0) return CLEAN_MARKUP;
-  const lost = Kind.HTML | Kind.SECRET | Kind.VERBATIM | Kind.AFTER_PLAIN_TEXT;
+  const lost = Kind.PAGE | Kind.ADDRESS | Kind.SECRET | Kind.VERBATIM | Kind.AFTER_PLAIN_TEXT;
   return changed(textFrom(all, lost), { shape: MARKUP_SHAPE });
 }
 

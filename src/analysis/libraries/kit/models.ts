@@ -11,7 +11,7 @@ import type { Catalogue } from "./catalogue.js";
 import type { SinkKind } from "./sinks.js";
 
 const CLEARED: Readonly<Record<TaintKind, number>> = {
-  markup: Kind.HTML,
+  markup: Kind.PAGE,
   "template-source": Kind.SOURCE,
   "template-name": Kind.NAME | Kind.ADDRESS,
   object: Kind.OBJECT,

@@ -1,13 +1,15 @@
 // Decides whether a value may go where it is going, and notes it if not.
 
 import type { ts } from "ts-morph";
+import { type HtmlState, type Place, START, stateAfter } from "../../../views/places/index.js";
 import { argument, type Call } from "../../interpreter/call.js";
 import type { Argument } from "../../interpreter/libraries.js";
 import { type CallStack, perRun } from "../../interpreter/run.js";
 import type { Scope } from "../../interpreter/scope.js";
+import { harmfulPlace } from "../../values/harm.js";
 import { type HeapObject, NONE, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import type { Site, Taint } from "../../values/taint.js";
+import { type Site, type Taint, withKinds } from "../../values/taint.js";
 import { flatten, stringified } from "../../values/text.js";
 import { changed, joinAll, kindsOf } from "../../values/value.js";
 
@@ -38,7 +40,25 @@ export interface SinkDescription {
   readonly option?: string;
   /** The author has said why the value can be trusted. */
   readonly hasReason?: boolean;
+  /** What to do about a harmful hole, in its engine's own terms. Each is a sentence without its full stop. */
+  readonly cures?: Readonly<Partial<Record<Cure, string>>>;
 }
+
+/** The kinds of place that each need a cure of their own. */
+export type Cure =
+  /** Anywhere that HTML escaping is enough, and was not applied. */
+  | "text"
+  /** In single quotes, after an escaper that leaves `'`. */
+  | "apostrophe"
+  | "unquoted"
+  /** A tag's or an attribute's name. */
+  | "name"
+  | "address"
+  | "script-address"
+  | "srcdoc"
+  | "style"
+  | "script"
+  | "handler";
 
 export type HitKind = SinkKind | "secret" | "escaping-off" | "escaping-never-on";
 
@@ -50,11 +70,16 @@ export interface Hit {
   readonly taint: Taint | undefined;
   readonly stack: CallStack | undefined;
   readonly strictOnly: boolean;
+  /** Where in the page the input lands. */
+  readonly place?: Place | undefined;
 }
 
+/** Whether these do harm depends on where they land. */
+const IN_A_PAGE = Kind.PAGE | Kind.ADDRESS | Kind.ENCODED;
+
 const DANGER: Readonly<Record<SinkKind, number>> = {
-  trusted: Kind.MARKUP,
-  markup: Kind.MARKUP,
+  trusted: IN_A_PAGE,
+  markup: IN_A_PAGE,
   "script-address": Kind.ADDRESS,
   "template-name": Kind.NAME,
   "template-source": Kind.SOURCE,
@@ -73,6 +98,9 @@ const SHOWN: ReadonlySet<SinkKind> = new Set([
   "attributes",
   "page",
 ]);
+
+const AT_START = [START];
+const IN_SCRIPT_ADDRESS = [stateAfter(START, '<script src="')];
 
 export const hitsOf = perRun((): Hit[] => []);
 
@@ -95,6 +123,7 @@ export function findHits(
   kind: SinkKind,
   { scope, node, value }: Argument,
   sink: SinkDescription,
+  states: readonly HtmlState[] = kind === "script-address" ? IN_SCRIPT_ADDRESS : AT_START,
 ): readonly Hit[] {
   const { run } = scope;
   const wantsProof = kind === "trusted" || sink.isHatch === true;
@@ -102,13 +131,18 @@ export function findHits(
   if (!mayMatter && value.objects.length === 0 && !wantsProof) return NONE;
 
   const hits: Hit[] = [];
-  const hit = (hitKind: HitKind, taint: Taint | undefined, strictOnly = false): void => {
-    hits.push({ kind: hitKind, site: scope.site(node), sink, taint, stack: run.stack, strictOnly });
+  const hit = (hitKind: HitKind, taint: Taint | undefined, strictOnly = false, place?: Place): void => {
+    hits.push({ kind: hitKind, site: scope.site(node), sink, taint, stack: run.stack, strictOnly, place });
   };
   const dangerous = run.flow.settle(DANGER[kind] === Kind.OBJECT ? keysChosenIn(value) : stringified(value));
   for (const taint of dangerous.taints) {
-    if (taint.kinds & DANGER[kind])
-      hit(kind === "markup" && taint.kinds & Kind.IN_SCRIPT_ADDRESS ? "script-address" : kind, taint);
+    if (!(taint.kinds & DANGER[kind])) continue;
+    if (!(DANGER[kind] & Kind.ADDRESS)) hit(kind, taint);
+    else {
+      const place = harmfulPlace(withKinds(taint, taint.kinds & DANGER[kind]), states);
+      const choosesScript = kind === "markup" && place?.kind === "script-address" && !(taint.kinds & Kind.MARKUP);
+      if (place) hit(choosesScript ? "script-address" : kind, taint, false, place);
+    }
   }
   if (kind === "trusted" || kind === "markup" || kind === "template-source") {
     for (const taint of dangerous.taints) if (taint.kinds & Kind.CHOSEN_FILE) hit("template-name", taint);

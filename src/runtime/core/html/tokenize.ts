@@ -25,7 +25,7 @@ export type Token =
   | { readonly type: "text" | "comment"; readonly source: string }
   | { readonly type: "unfinished"; readonly inside: string; readonly source: string };
 
-const RAW_TEXT = /^(?:script|style|title|textarea|xmp|iframe|noembed|noframes|plaintext)$/i;
+export const RAW_TEXT = /^(?:script|style|title|textarea|xmp|iframe|noembed|noframes|plaintext)$/i;
 
 const SPACE = "\\t\\n\\f\\r ";
 const TAG_NAME = new RegExp(`</?([^${SPACE}/>]+)`, "y");

@@ -33,10 +33,10 @@ import {
 
 const safe: Api = {
   sinks: [{ kind: "trusted", argument: 0 }],
-  returns: { from: [0], clears: Kind.HTML | Kind.SECRET | Kind.CHOSEN_FILE },
+  returns: { from: [0], clears: Kind.PAGE | Kind.SECRET | Kind.CHOSEN_FILE },
 };
 const markupTag: Api = { behaviour: callMarkupTag, members: { safe } };
-const encodesHoles: Api = { returns: { from: "all", clears: Kind.HTML } };
+const encodesHoles: Api = { returns: { from: "all", clears: Kind.PAGE } };
 const showsArgument = (argument: number): Api => ({ sinks: [{ kind: "page", argument }] });
 
 export const lintel: Library = {
@@ -45,7 +45,8 @@ export const lintel: Library = {
       members: {
         safe,
         MaybeSafe: { members: { safe, needsEscaping: keepsArgument } },
-        "escape json": escapesHtml,
+        escape: escapesHtml,
+        json: encodesHoles,
         html: markupTag,
         "js css": encodesHoles,
         url: { behaviour: urlTag },
@@ -111,7 +112,7 @@ function filter(call: Call): Value {
 }
 
 function urlTag(call: Call): Value {
-  return interpolate(call, (hole) => textFrom(hole, Kind.HTML | Kind.SOURCE));
+  return interpolate(call, (hole) => textFrom(hole, Kind.PAGE | Kind.SOURCE));
 }
 
 function verbatimTag(call: Call): Value {

@@ -2,24 +2,7 @@
 
 import * as Kind from "../../../values/kinds.js";
 import type { Api, Library, Routing, Signature } from "../../kit/api.js";
-import {
-  BODY,
-  chains,
-  CLAIMS,
-  gives,
-  givesClaims,
-  givesHarmless,
-  harmless,
-  HEADERS,
-  keepsArgument,
-  next,
-  PAGE_SINKS,
-  PARAMS,
-  QUERY,
-  session,
-  text,
-  verifiesToken,
-} from "../../kit/common.js";
+import { BODY, chains, CLAIMS, gives, givesClaims, givesHarmless, harmless, HEADERS, keepsArgument, next, ownAddress, PAGE_SINKS, PARAMS, QUERY, session, verifiesToken } from "../../kit/common.js";
 import { fastifyFile } from "../../middleware/uploads.js";
 import { TYPEBOX } from "../../validation/dialects.js";
 import { incomingMessage, serverResponse } from "../node-http.js";
@@ -34,7 +17,7 @@ const request: Api = {
     "body cookies": { holds: BODY },
     params: { holds: PARAMS },
     headers: { holds: HEADERS },
-    "url originalUrl hostname host": text,
+    "url originalUrl hostname host": ownAddress,
     // `ip` and `protocol` are left unknown: with `trustProxy`, they are a header's text, unchecked.
     "id method": harmless,
     file: gives(fastifyFile),

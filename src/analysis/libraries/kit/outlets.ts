@@ -1,0 +1,34 @@
+// Holes in HTML: what an engine's escaper leaves of a value, and whether that is harmless where the hole stands.
+
+import type { HtmlState } from "../../../views/places/index.js";
+import type { Argument } from "../../interpreter/libraries.js";
+import { NONE, type Value } from "../../values/heap.js";
+import * as Kind from "../../values/kinds.js";
+import { stringified, textFrom } from "../../values/text.js";
+import { changed, join, tainted } from "../../values/value.js";
+import { findHits, record, type SinkDescription } from "./sinks.js";
+
+const CLEARED_BY: readonly (readonly [character: string, kind: number])[] = [
+  ["<", Kind.MARKUP],
+  ['"', Kind.QUOTE],
+  ["'", Kind.APOSTROPHE],
+  [" ", Kind.SPACE],
+];
+
+/** The value after an HTML escaper that replaces exactly these characters. What is `VERBATIM` stays as it is. */
+export function escapedFor(value: Value, characters: string): Value {
+  const clears = CLEARED_BY.reduce((all, [one, kind]) => (characters.includes(one) ? all | kind : all), 0);
+  const text = stringified(value);
+  const verbatim = text.taints.filter((taint) => taint.kinds & Kind.VERBATIM);
+  if (verbatim.length === 0) return textFrom(text, clears);
+  const others = text.taints.filter((taint) => !verbatim.includes(taint));
+  return join(changed(text, { taints: verbatim, constants: NONE }), textFrom(tainted(others), clears));
+}
+
+/**
+ * Notes a hit if `given`, which is what the engine writes after any escaping of its own, holds a secret or
+ * is harmful in every one of `states`.
+ */
+export function checkHole(given: Argument, states: readonly HtmlState[], sink: SinkDescription): void {
+  for (const hit of findHits("markup", given, sink, states)) record(given.scope, hit);
+}

@@ -1,0 +1,86 @@
+// The literal text of a string that was put together from pieces. Joining only notes the pieces, since most strings
+// are no HTML. They are read when one reaches a page, and so a fragment is judged by where it is finally put.
+
+import { type HtmlState, START, stateAfter } from "../../views/places/index.js";
+
+/** In a string, `\0` stands for text that is not known. */
+export type Outline = string | Pieces;
+
+class Pieces {
+  /** The states that it leads to, from each state that it has been read in. */
+  exits: Map<HtmlState, readonly HtmlState[]> | undefined;
+  readonly depth: number;
+
+  constructor(
+    readonly first: Outline,
+    readonly second: Outline,
+    /** One or the other, and not one after the other. */
+    readonly isChoice: boolean,
+  ) {
+    this.exits = undefined;
+    this.depth = Math.max(depthOf(first), depthOf(second)) + 1;
+  }
+}
+
+const DEEPEST_OUTLINE = 400;
+const MOST_STATES = 8;
+const SHORT_TEXT = 64;
+const LONGEST_SAMPLE = 2000;
+
+function depthOf(outline: Outline): number {
+  return typeof outline === "string" ? 0 : outline.depth;
+}
+
+function pieces(first: Outline, second: Outline, isChoice: boolean): Outline {
+  const made = new Pieces(first, second, isChoice);
+  if (made.depth < DEEPEST_OUTLINE) return made;
+  // So long a text is a page, and is taken to start as one. That keeps the stack and the memory small.
+  const settled = new Pieces("", "\0", false);
+  settled.exits = new Map([[START, statesAfter([START], made)]]);
+  return settled;
+}
+
+export function followedBy(first: Outline, second: Outline): Outline {
+  if (first === "") return second;
+  if (second === "") return first;
+  const areShort = typeof first === "string" && typeof second === "string" && first.length < SHORT_TEXT;
+  return areShort ? first + second : pieces(first, second, false);
+}
+
+export function either(first: Outline, second: Outline): Outline {
+  if (first === second) return first;
+  const isKnown = typeof first !== "string" && first.isChoice && first.second === second;
+  return isKnown ? first : pieces(first, second, true);
+}
+
+/** The states that writing `outline` in any of `states` may lead to. */
+export function statesAfter(states: readonly HtmlState[], outline: Outline): readonly HtmlState[] {
+  if (states.length === 1) return exitsOf(outline, states[0]!);
+  return [...new Set(states.flatMap((state) => exitsOf(outline, state)))].slice(0, MOST_STATES);
+}
+
+function exitsOf(outline: Outline, state: HtmlState): readonly HtmlState[] {
+  if (typeof outline === "string") return [stateAfter(state, outline)];
+  let exits = outline.exits?.get(state);
+  if (!exits) {
+    const first = exitsOf(outline.first, state);
+    exits = outline.isChoice
+      ? [...new Set([...first, ...exitsOf(outline.second, state)])].slice(0, MOST_STATES)
+      : statesAfter(first, outline.second);
+    (outline.exits ??= new Map()).set(state, exits);
+  }
+  return exits;
+}
+
+/** The outline with `change` made to its text. Too intricate a one is given up for unknown text. */
+export function rewritten(outline: Outline, change: (text: string) => string): Outline {
+  let budget = LONGEST_SAMPLE;
+  const visit = (part: Outline): Outline => {
+    budget -= typeof part === "string" ? part.length : SHORT_TEXT;
+    if (budget < 0) return "\0";
+    if (typeof part === "string") return change(part);
+    return (part.isChoice ? either : followedBy)(visit(part.first), visit(part.second));
+  };
+  const result = visit(outline);
+  return budget < 0 ? "\0" : result;
+}
