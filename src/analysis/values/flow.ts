@@ -236,7 +236,16 @@ function settle(value: Value, proofs: readonly Proof[]): Value {
   }
   if (unknown === value.unknown && !taints) return value;
   const { objects, constants, varies, shape, outline, facts } = value;
-  return { taints: dangerous(taints ?? value.taints), objects, constants, varies, unknown, shape, outline, facts };
+  return {
+    taints: dangerous(taints ?? value.taints),
+    objects,
+    constants,
+    varies,
+    unknown,
+    shape,
+    outline,
+    facts,
+  };
 }
 
 function settleTaint(taint: Taint, proofs: readonly Proof[]): Taint {

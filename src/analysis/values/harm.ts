@@ -43,8 +43,10 @@ function has(kinds: number, all: number): boolean {
 
 function endsValue(kinds: number, quote: string): boolean {
   if (quote === "") return (kinds & (Kind.SPACE | Kind.MARKUP | Kind.QUOTE)) !== 0;
+  if (quote === '"') return has(kinds, Kind.QUOTE);
   // URL encoding leaves `'`, and nothing with which to write another attribute after it.
-  return quote === '"' ? has(kinds, Kind.QUOTE) : has(kinds, Kind.APOSTROPHE | Kind.SEPARATOR);
+  const isUrlEncoded = has(kinds, Kind.ENCODED) && !has(kinds, Kind.SEPARATOR);
+  return has(kinds, Kind.APOSTROPHE) && !isUrlEncoded;
 }
 
 function afterDecoding(kinds: number): number {
@@ -52,7 +54,10 @@ function afterDecoding(kinds: number): number {
 }
 
 function endsString(kinds: number, quote: '"' | "'"): boolean {
-  return has(kinds, quote === '"' ? Kind.QUOTE | Kind.STRING_QUOTE : Kind.APOSTROPHE | Kind.STRING_APOSTROPHE);
+  return has(
+    kinds,
+    quote === '"' ? Kind.QUOTE | Kind.STRING_QUOTE : Kind.APOSTROPHE | Kind.STRING_APOSTROPHE,
+  );
 }
 
 function addsCode(kinds: number, { syntax }: Place): boolean {

@@ -237,7 +237,8 @@ function thinned(taints: readonly Taint[]): readonly Taint[] {
 function examplesFirst(taints: readonly Taint[]): readonly Taint[] {
   const places = taints.map(placeClass);
   const examples = taints.filter(
-    ({ kinds }, index) => taints.findIndex((t, at) => t.kinds === kinds && places[at] === places[index]) === index,
+    ({ kinds }, index) =>
+      taints.findIndex((t, at) => t.kinds === kinds && places[at] === places[index]) === index,
   );
   const others = taints.filter((taint) => !examples.includes(taint));
   return [...examples, ...others.slice(0, Math.max(0, MOST_TAINTS - examples.length))];

@@ -146,7 +146,8 @@ function endAttribute(cursor: Cursor): void {
 function endTag(cursor: Cursor): void {
   const { tag, type = "" } = cursor;
   enter(cursor, "text");
-  if (RAW_TEXT.test(tag)) Object.assign(cursor, { mode: "raw-text", tag, content: contentOfElement(tag, type) });
+  if (RAW_TEXT.test(tag))
+    Object.assign(cursor, { mode: "raw-text", tag, content: contentOfElement(tag, type) });
 }
 
 function startValue(cursor: Cursor, character: string, depth: number): void {

@@ -130,5 +130,7 @@ function innerPlace({ page, pending }: Cursor): Place {
 
 /** Every relative `<script src>` of a page is resolved against its `<base href>`. */
 function choosesScripts(tag: string, attribute: string): boolean {
-  return tag === "script" ? /^(?:src|(?:xlink:)?href)$/.test(attribute) : tag === "base" && attribute === "href";
+  return tag === "script"
+    ? /^(?:src|(?:xlink:)?href)$/.test(attribute)
+    : tag === "base" && attribute === "href";
 }

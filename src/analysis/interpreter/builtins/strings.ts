@@ -108,7 +108,8 @@ function sameText(_: Call, self: Value, name?: string): Value {
   if (text !== undefined && name === "toLowerCase") return constant(text.toLowerCase());
   if (text !== undefined && (name === "trim" || name === "toString"))
     return constant(name === "trim" ? text.trim() : text);
-  if (self.taints.length === 0) return changed(self.unknown ? UNKNOWN : CLEAN, { shape: self.shape ?? text, outline: self.outline });
+  if (self.taints.length === 0)
+    return changed(self.unknown ? UNKNOWN : CLEAN, { shape: self.shape ?? text, outline: self.outline });
   const asText = mapTaints(self, (taint) => withKinds(taint, taint.kinds & ~(Kind.OBJECT | Kind.CONTAINER)));
   return changed(asText, { constants: NONE, facts: undefined });
 }

@@ -6,7 +6,23 @@ import { NONE, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { constant, UNKNOWN } from "../../values/value.js";
 import type { Api, Library, Modelled, Signature } from "../kit/api.js";
-import { accepts, BODY, chains, gives, givesHarmless, harmless, HEADERS, keepsArgument, next, ownAddress, packages, PAGE_SINKS, PARAMS, QUERY, session } from "../kit/common.js";
+import {
+  accepts,
+  BODY,
+  chains,
+  gives,
+  givesHarmless,
+  harmless,
+  HEADERS,
+  keepsArgument,
+  next,
+  ownAddress,
+  packages,
+  PAGE_SINKS,
+  PARAMS,
+  QUERY,
+  session,
+} from "../kit/common.js";
 import type { Exchange } from "../kit/exchange.js";
 import { setContentType } from "../kit/responses.js";
 import { multerFile, multerFiles } from "../middleware/uploads.js";

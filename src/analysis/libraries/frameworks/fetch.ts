@@ -3,7 +3,17 @@
 
 import * as Kind from "../../values/kinds.js";
 import type { Api, Library, Signature } from "../kit/api.js";
-import { BODY, environment, ENVIRONMENT, escapesHtml, harmless, HEADERS, ownAddress, packages, PARAMS } from "../kit/common.js";
+import {
+  BODY,
+  environment,
+  ENVIRONMENT,
+  escapesHtml,
+  harmless,
+  HEADERS,
+  ownAddress,
+  packages,
+  PARAMS,
+} from "../kit/common.js";
 
 export const METHODS: readonly string[] = ["GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE"];
 

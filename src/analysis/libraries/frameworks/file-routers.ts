@@ -7,7 +7,21 @@ import { NONE, type Value } from "../../values/heap.js";
 import type { Site } from "../../values/taint.js";
 import { CLEAN, UNKNOWN } from "../../values/value.js";
 import type { Api, ExportedHandler, Library, Signature } from "../kit/api.js";
-import { BODY, chains, classOf, environment, gives, HEADERS, keepsArgument, listsHandlers, ownAddress, packages, PARAMS, QUERY, text } from "../kit/common.js";
+import {
+  BODY,
+  chains,
+  classOf,
+  environment,
+  gives,
+  HEADERS,
+  keepsArgument,
+  listsHandlers,
+  ownAddress,
+  packages,
+  PARAMS,
+  QUERY,
+  text,
+} from "../kit/common.js";
 import { checkSink } from "../kit/sinks.js";
 import { cookies, fetchHandler, fetchRequest, METHODS, RESPONSE_CLASS } from "./fetch.js";
 import { incomingMessage, serverResponse } from "./node-http.js";

@@ -4,7 +4,23 @@ import type { Call } from "../../interpreter/call.js";
 import { throwValue } from "../../interpreter/statements.js";
 import { NOTHING, type Value } from "../../values/heap.js";
 import type { Api, Library, Signature } from "../kit/api.js";
-import { accepts, BODY, chains, classOf, harmless, HEADERS, httpError, next, ownAddress, packages, PAGE_SINKS, PARAMS, QUERY, session, text } from "../kit/common.js";
+import {
+  accepts,
+  BODY,
+  chains,
+  classOf,
+  harmless,
+  HEADERS,
+  httpError,
+  next,
+  ownAddress,
+  packages,
+  PAGE_SINKS,
+  PARAMS,
+  QUERY,
+  session,
+  text,
+} from "../kit/common.js";
 import { formFiles, multerFile } from "../middleware/uploads.js";
 import { assert } from "../platform/assertions.js";
 import { incomingMessage, serverResponse } from "./node-http.js";

@@ -140,7 +140,8 @@ export function findHits(
     if (!(DANGER[kind] & Kind.ADDRESS)) hit(kind, taint);
     else {
       const place = harmfulPlace(withKinds(taint, taint.kinds & DANGER[kind]), states);
-      const choosesScript = kind === "markup" && place?.kind === "script-address" && !(taint.kinds & Kind.MARKUP);
+      const choosesScript =
+        kind === "markup" && place?.kind === "script-address" && !(taint.kinds & Kind.MARKUP);
       if (place) hit(choosesScript ? "script-address" : kind, taint, false, place);
     }
   }

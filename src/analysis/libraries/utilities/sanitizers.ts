@@ -13,6 +13,8 @@ import {
   unlessOff,
 } from "../kit/common.js";
 
+const givesScriptJson: Api = { returns: { from: [0], clears: Kind.SCRIPT_JSON } };
+
 const SCRIPT = /^script$/i;
 const HANDLER = /^on[a-z]+$/i;
 
@@ -70,8 +72,8 @@ export const sanitizers: Library = {
       },
       otherMembers: escapesHtml,
     },
-    "serialize-javascript": unlessOff(sanitizesHtml, { unsafe: true }),
-    devalue: { members: { "uneval stringify": sanitizesHtml } },
+    "serialize-javascript": unlessOff(givesScriptJson, { unsafe: true }),
+    devalue: { members: { "uneval stringify": givesScriptJson } },
     "sanitize-filename": {
       returns: { from: [0], clears: Kind.NAME | Kind.ADDRESS | Kind.MARKUP | Kind.QUOTE },
     },

@@ -2,7 +2,24 @@
 
 import * as Kind from "../../../values/kinds.js";
 import type { Api, Library, Routing, Signature } from "../../kit/api.js";
-import { BODY, chains, CLAIMS, gives, givesClaims, givesHarmless, harmless, HEADERS, keepsArgument, next, ownAddress, PAGE_SINKS, PARAMS, QUERY, session, verifiesToken } from "../../kit/common.js";
+import {
+  BODY,
+  chains,
+  CLAIMS,
+  gives,
+  givesClaims,
+  givesHarmless,
+  harmless,
+  HEADERS,
+  keepsArgument,
+  next,
+  ownAddress,
+  PAGE_SINKS,
+  PARAMS,
+  QUERY,
+  session,
+  verifiesToken,
+} from "../../kit/common.js";
 import { fastifyFile } from "../../middleware/uploads.js";
 import { TYPEBOX } from "../../validation/dialects.js";
 import { incomingMessage, serverResponse } from "../node-http.js";

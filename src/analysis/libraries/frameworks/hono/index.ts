@@ -10,7 +10,26 @@ import * as Kind from "../../../values/kinds.js";
 import { textFrom } from "../../../values/text.js";
 import { UNDEFINED } from "../../../values/value.js";
 import type { Api, Library, Modelled, Signature } from "../../kit/api.js";
-import { BODY, chains, CLAIMS, classOf, ENVIRONMENT, gives, givesClaims, givesHarmless, harmless, HEADERS, keepsArgument, listsHandlers, next, ownAddress, packages, PARAMS, QUERY, rawHatch } from "../../kit/common.js";
+import {
+  BODY,
+  chains,
+  CLAIMS,
+  classOf,
+  ENVIRONMENT,
+  gives,
+  givesClaims,
+  givesHarmless,
+  harmless,
+  HEADERS,
+  keepsArgument,
+  listsHandlers,
+  next,
+  ownAddress,
+  packages,
+  PARAMS,
+  QUERY,
+  rawHatch,
+} from "../../kit/common.js";
 import { callElement, callMarkupTag } from "../../kit/elements.js";
 import type { Exchange } from "../../kit/exchange.js";
 import { libraryObject } from "../../kit/objects.js";
