@@ -4,13 +4,15 @@ import { resolve } from "node:path";
 import type { Rule } from "eslint";
 import { FileText, fileTexts } from "../../src/analysis/checks/triage/file-text.js";
 import { isTestOverBudget } from "../../src/analysis/checks/triage/test-files.js";
-import { type Outcome, triage } from "../../src/analysis/checks/triage/triage.js";
+import { isReported, type Outcome, triage } from "../../src/analysis/checks/triage/triage.js";
 import { type Analyzer, createAnalyzer } from "../../src/analysis/index.js";
 import { ConfigError } from "../../src/project/config/error.js";
 import { Settings } from "../../src/project/config/settings.js";
 import { DiskViews } from "../../src/project/disk-views.js";
 import type { Notice, Problem, RuleName } from "../../src/project/findings.js";
 import { printable } from "../../src/project/printable.js";
+import { coveredForImporters, lazyImporters } from "./importers.js";
+import { LEVELS_IN_USE } from "./levels.js";
 
 export interface CheckedFile {
   readonly file: string;
@@ -23,7 +25,8 @@ const analyzers = new Map<string, Analyzer>();
 const views = new DiskViews();
 const said = new Set<string>();
 
-export function checkFile({ cwd, filename, sourceCode }: Rule.RuleContext): CheckedFile {
+export function checkFile(context: Rule.RuleContext): CheckedFile {
+  const { cwd, filename, sourceCode } = context;
   const file = resolve(cwd, filename);
   const settings = new Settings(views.viewFor());
   const unchecked = { file, problems: [], judge: () => ({ outcomes: [], problems: [] }) };
@@ -31,7 +34,9 @@ export function checkFile({ cwd, filename, sourceCode }: Rule.RuleContext): Chec
   try {
     settings.noticesFor([file]).forEach(say);
     settings.baselineFor(file);
-    const { findings, problems } = analyzerFor(cwd).check(file, sourceCode.text);
+    const analyzer = analyzerFor(cwd);
+    const { findings, problems } = analyzer.check(file, sourceCode.text);
+    const foundByImporters = lazyImporters(file, analyzer, settings.disk, cwd);
     const textOf = fileTexts(new FileText(file, sourceCode.text));
     return {
       file,
@@ -39,7 +44,14 @@ export function checkFile({ cwd, filename, sourceCode }: Rule.RuleContext): Chec
       judge(rule, strict) {
         const check = { file, findings: findings.filter((finding) => finding.rule === rule) };
         try {
-          return { outcomes: triage([check], { settings, textOf, strict, useBaseline: true }), problems: [] };
+          const options = { settings, textOf, strict, useBaseline: true };
+          const own = triage([check], options);
+          if (own.some(isReported) && !context.settings[LEVELS_IN_USE])
+            sayIfMeantToWarn(rule, file, settings);
+          return {
+            outcomes: [...own, ...coveredForImporters(file, rule, own, foundByImporters, options)],
+            problems: [],
+          };
         } catch (error) {
           return { outcomes: [], problems: [asProblem(error, file)] };
         }
@@ -57,6 +69,13 @@ function analyzerFor(cwd: string): Analyzer {
 function asProblem(error: unknown, file: string): Problem {
   if (!(error instanceof ConfigError)) throw error;
   return { file, message: error.message, kind: "unreadable" };
+}
+
+function sayIfMeantToWarn(rule: RuleName, file: string, settings: Settings): void {
+  const config = settings.configFor(file);
+  if (!config || settings.levelOf(rule, file) !== "warn") return;
+  const message = 'For "warn" to hold in ESLint, add lintel.configs.levels after lintel.configs.recommended.';
+  say({ file: config.file.path, message });
 }
 
 /** A rule's report would have the rule's severity, and fail every file. ESLint gives its own warnings this way too. */

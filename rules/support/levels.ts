@@ -6,6 +6,9 @@ import { Settings } from "../../src/project/config/settings.js";
 import { DiskViews } from "../../src/project/disk-views.js";
 import { RULE_NAMES, type RuleName } from "../../src/project/findings.js";
 
+/** The ESLint setting by which a rule can tell that its level was passed on. */
+export const LEVELS_IN_USE = "lintel/levels";
+
 const views = new DiskViews();
 
 /** A block for each rule, which applies to the files where that rule is a warning. */
@@ -14,6 +17,7 @@ export function levelConfigs(): Linter.Config[] {
     name: `lintel/levels/${rule}`,
     // ESLint calls a function here with each file's absolute path. In `files`, it would add to what is linted.
     ignores: [((file: string) => !isWarning(rule, file)) as unknown as string],
+    settings: { [LEVELS_IN_USE]: true },
     rules: { [`lintel/${rule}`]: "warn" },
   }));
 }

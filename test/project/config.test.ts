@@ -110,7 +110,7 @@ test.each([
     { rules: { xss: "off" } },
     { rules: { "valid-template": 0 } },
   ].map((content) => [false, content]),
-  ...["", " ", "!", "../a", "C:/a", "# a", "a\\b", 1].map((pattern) => [false, { ignores: [pattern] }]),
+  ...["", " a", "!", "../a", "C:/a", "# a", "a\\b", 1].map((pattern) => [false, { ignores: [pattern] }]),
   [false, { overrides: [{ files: [], rules: {} }] }],
   [false, { overrides: [{ rules: {} }] }],
   [false, { sinks: [{ module: "a", export: "b()" }] }],
@@ -130,6 +130,7 @@ test.each([
   [["app/[id]/"], "app/[id]/page.tsx", true],
   [["src/", "!src/new/"], "src/new/a.ts", false],
   [["src/", "!src/new/"], "src/old/a.ts", true],
+  [["cafe\u0301/"], "caf\u00e9/a.js", true],
   [["Dist"], "dist/a.js", false],
 ])("the ignores %j, for %s, give %s", (ignores, file, isIgnored) => {
   const root = scratch({ "lintel.config.json": { ignores } });

@@ -97,7 +97,22 @@ function isJudged(entry: BaselineEntry, baseline: string, run: Run): boolean {
   const { settings } = run.scope;
   // An entry that a nearer baseline now hides is not asked, and so proves nothing by being unclaimed.
   if (run.incomplete.has(file) || settings.baselineFor(file)?.path !== baseline) return false;
-  return isDeleted(file, run) || reachedFrom.every((from) => wasChecked(from, run));
+  if (isDeleted(file, run)) return true;
+  return reachedFrom.every((from) => wasChecked(from, run)) && !mayBeOutOfReach(file, reachedFrom, run);
+}
+
+/** A view that was not read, or a handler behind a broken import, gives no finding and is none the safer for it. */
+function mayBeOutOfReach(
+  file: string,
+  reachedFrom: readonly string[],
+  { gaps, understood, complete }: Run,
+): boolean {
+  const isRead = complete.has(file) || understood.views.includes(file);
+  return gaps.some(
+    (gap) =>
+      (gap.kind === "view" && !complete.has(file) && (!isRead || gap.file === file)) ||
+      (gap.kind === "import" && gap.file !== file && reachedFrom.includes(gap.file)),
+  );
 }
 
 function wasChecked(file: string, run: Run): boolean {

@@ -1,7 +1,7 @@
 // One run of the linter, pass by pass.
 
 import { setFlagsFromString } from "node:v8";
-import { doubtfulComments } from "../../analysis/checks/triage/directives.js";
+import { doubtfulComments } from "../../analysis/checks/triage/doubtful-comments.js";
 import { FileText, fileTexts } from "../../analysis/checks/triage/file-text.js";
 import { isReported, triage } from "../../analysis/checks/triage/triage.js";
 import { type Analyzer, type CheckResult, createAnalyzer } from "../../analysis/index.js";

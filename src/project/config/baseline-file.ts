@@ -28,7 +28,7 @@ export interface BaselineEntry {
 export interface Baseline {
   readonly path: string;
   readonly entries: readonly BaselineEntry[];
-  readonly byFile: ReadonlyMap<string, readonly BaselineEntry[]>;
+  readonly entriesFor: (file: string) => readonly BaselineEntry[];
 }
 
 const PATH = text("a path from the baseline's folder", /\S/);
@@ -62,8 +62,12 @@ export function baselineFor(file: string, disk: Disk): Baseline | undefined {
 
 export function baselineOf(path: string, entries: readonly BaselineEntry[]): Baseline {
   const byFile = new Map<string, BaselineEntry[]>();
-  for (const entry of entries) byFile.set(entry.file, [...(byFile.get(entry.file) ?? []), entry]);
-  return { path, entries, byFile };
+  for (const entry of entries) {
+    // macOS may write an accent in a file's name as a character of its own.
+    const key = entry.file.normalize();
+    if (!byFile.get(key)?.push(entry)) byFile.set(key, [entry]);
+  }
+  return { path, entries, entriesFor: (file) => byFile.get(file.normalize()) ?? [] };
 }
 
 function parseEntries(file: JsonFile): BaselineEntry[] {

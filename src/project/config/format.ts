@@ -15,10 +15,10 @@ export interface ConfigContent extends UserModels {
   overrides?: { files: string[]; rules: Levels }[];
 }
 
-/** Refuses what could never match: nothing, a comment, a way out of the folder, a drive, and `\` as a separator. */
+/** Refuses what could never match: nothing, a leading space, a comment, a way out of the folder, a drive, and `\` as a separator. */
 const PATTERN = text(
   'a .gitignore-style pattern inside this folder, with "/" between its parts, such as "dist/" or "src/**/*.gen.ts"',
-  /^(?!!?(\s*$|\.\.(\/|$)|[A-Za-z]:\/)|#)(?!.*\\[\w.]).+$/,
+  /^(?!!?($|\s|\.\.(\/|$)|[A-Za-z]:\/)|#)(?!.*\\[\w.]).+$/,
 );
 
 const RULES = record(

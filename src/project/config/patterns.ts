@@ -11,11 +11,12 @@ export type Matcher = (path: string) => boolean;
  * back a file in a folder that an earlier pattern named.
  */
 export function matcherOf(patterns: readonly string[]): Matcher {
+  // macOS may write an accent in a file's name as a character of its own.
   const tests = patterns.map((pattern) => ({
     isNegated: pattern.startsWith("!"),
-    set: patternSet().add(spellingsOf(pattern.replace(/^!/, ""))),
+    set: patternSet().add(spellingsOf(pattern.normalize().replace(/^!/, ""))),
   }));
-  return (path) => tests.findLast(({ set }) => set.ignores(path))?.isNegated === false;
+  return (path) => tests.findLast(({ set }) => set.ignores(path.normalize()))?.isNegated === false;
 }
 
 function spellingsOf(pattern: string): string[] {

@@ -41,7 +41,9 @@ function leaf(schema: Shape["schema"], fits: (value: unknown) => boolean, expect
   return {
     schema,
     check(value, path) {
-      if (!fits(value)) throw new ShapeError(path, `must be ${expected}.`);
+      if (fits(value)) return;
+      const found = value === undefined ? "missing" : JSON.stringify(value).slice(0, 60);
+      throw new ShapeError(path, `must be ${expected}. It is ${found}.`);
     },
   };
 }

@@ -30,7 +30,12 @@ const coverage = (parts: Partial<Coverage>): Coverage => ({
 describe("a finding in another file than the checked one", () => {
   /** `a.js` and `b.js` each lead, on their second line, to the first line of `target`. */
   function project(target: string, files: Record<string, string | object> = {}): string {
-    const root = scratch({ "a.js": "\nuse();", "b.js": "\nuse();", [target]: "hole", ...files });
+    const root = scratch({
+      "a.js": 'import "./h.js";\nuse();',
+      "b.js": "\nuse();",
+      [target]: "hole",
+      ...files,
+    });
     for (const name of ["a.js", "b.js"]) {
       const file = join(root, name);
       const finding: Finding = {
@@ -61,7 +66,13 @@ describe("a finding in another file than the checked one", () => {
   test.each([
     ["one route", { "a.js": `\nuse();${OFF}` }, ["h.js:1 error"], ["b.js:2 error"]],
     ["every route", { "a.js": `\nuse();${OFF}`, "b.js": `/* eslint lintel/${RULE}: off */\nuse();` }, [], []],
-    ["its own line", { "h.js": `hole${OFF}` }, [], ["h.js:1 unused"]],
+    ["its own line", { "h.js": `hole${OFF}` }, [], []],
+    [
+      "another line",
+      { "h.js": `hole\n${OFF}` },
+      ["h.js:1 error"],
+      ["a.js:2 error", "b.js:2 error", "h.js:2 unused"],
+    ],
   ])("with a comment on %s", async (_, files, command, eslint) => {
     const root = project("h.js", files);
     expect(await byCommand(root)).toEqual(command);
@@ -101,6 +112,11 @@ describe("a finding in another file than the checked one", () => {
     results.clear();
     expect((await check(root, ["a.js"])).stderr).toBe("");
     expect((await check(root)).stderr).toContain("Stale entry");
+
+    const file = join(root, "a.js");
+    const gaps: Gap[] = [{ kind: "view", subject: "page", file, line: 2, message: "It does not parse." }];
+    results.set(file, { coverage: coverage({ gaps }) });
+    expect((await check(root)).stderr).toBe("");
   });
 });
 

@@ -1,3 +1,5 @@
+import { ESLint } from "eslint";
+import lintel from "lintel/eslint";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { app, byBoth, byCommand, eslintMessages, route, SEND } from "../../support/fronts.js";
 import { scratch } from "../../support/scratch.js";
@@ -90,6 +92,20 @@ test("what does nothing is said aloud, once, and fails neither front", async () 
       /^lintel\.config\.jsonc warning: .*\nlintel\.config\.json:2 warning: .*\n$/,
     ),
   });
+});
+
+test("ESLint says what it needs for a warning to be one", async () => {
+  const cwd = scratch({ "a.js": RISKY, "lintel.config.json": { rules: { [RULE]: "warn" } } });
+  const emitWarning = vi.spyOn(process, "emitWarning").mockReturnValue();
+  onTestFinished(() => emitWarning.mockRestore());
+  await eslintMessages(cwd);
+  expect(emitWarning).not.toHaveBeenCalled();
+  await new ESLint({ cwd, overrideConfigFile: true, overrideConfig: lintel.configs.recommended }).lintFiles(
+    ".",
+  );
+  expect(emitWarning.mock.calls).toEqual([
+    [expect.stringContaining("add lintel.configs.levels"), "LintelWarning"],
+  ]);
 });
 
 test("a misspelt rule in a comment is named, in a file without findings too", async () => {

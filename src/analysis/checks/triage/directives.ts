@@ -1,17 +1,9 @@
 // ESLint's comments for switching rules off, read as ESLint reads them, so that one comment serves both fronts.
 
-import { meantBy } from "../../../project/config/spelling.js";
-import {
-  type Level,
-  LEVELS,
-  type Notice,
-  type Place,
-  RULE_NAMES,
-  type RuleName,
-} from "../../../project/findings.js";
+import { type Level, LEVELS, type Place, type RuleName } from "../../../project/findings.js";
 import type { Comment, FileText } from "./file-text.js";
 
-interface Directive {
+export interface Directive {
   readonly label: string;
   /** What follows the label, without the ` -- reason`. */
   readonly value: string;
@@ -27,10 +19,8 @@ export interface InlineSetting {
 }
 
 const LABEL = /^((?:eslint|lintel)(?:-enable|-disable(?:(?:-next)?-line)?)?)(?:\s|$)/;
-const SETTING =
+export const SETTING =
   /(?<![\w/@-])["']?lintel\/([\w-]+)["']?\s*:\s*\[?\s*["']?(\w+)["']?(?:\s*,\s*\{\s*["']?strict["']?\s*:\s*(\w+))?/g;
-
-const RULE_IDS = RULE_NAMES.map((rule) => `lintel/${rule}`);
 
 const directivesByFile = new WeakMap<FileText, readonly Directive[]>();
 
@@ -47,7 +37,7 @@ function directivesOf(file: FileText): readonly Directive[] {
   return directives;
 }
 
-function asDirective({ body, start, end }: Comment, file: FileText): Directive | undefined {
+export function asDirective({ body, start, end }: Comment, file: FileText): Directive | undefined {
   const text = (body.split(/\s-{2,}\s/)[0] ?? "").trim();
   const label = LABEL.exec(text)?.[1];
   if (label === undefined) return undefined;
@@ -61,7 +51,10 @@ function asDirective({ body, start, end }: Comment, file: FileText): Directive |
 }
 
 /** Why ESLint takes this for an ordinary comment, if it does. */
-function whyInert({ label, firstLine, lastLine }: Directive, { isBlock }: Comment): string | undefined {
+export function whyInert(
+  { label, firstLine, lastLine }: Directive,
+  { isBlock }: Comment,
+): string | undefined {
   if (label.startsWith("lintel"))
     return `Write \`${label.replace("lintel", "eslint")}\`, with or without ESLint.`;
   if (label === "eslint-disable-line" && firstLine !== lastLine) return "Keep it on one line.";
@@ -69,22 +62,35 @@ function whyInert({ label, firstLine, lastLine }: Directive, { isBlock }: Commen
 }
 
 /** Tells whether a comment in `file` switches `rule` off at this place. */
-export function isDisabled(file: FileText, rule: RuleName, { line, column }: Place): boolean {
-  let isInRange = false;
-  for (const { label, value, start, firstLine, lastLine } of directivesOf(file)) {
-    if (label === "eslint" || !covers(value, rule)) continue;
-    if (label === "eslint-disable-line") {
-      if (firstLine === line) return true;
-    } else if (label === "eslint-disable-next-line") {
-      if (lastLine + 1 === line) return true;
-    } else if (start <= file.offsetOf(line, column)) {
-      isInRange = label === "eslint-disable";
-    }
-  }
-  return isInRange || inlineSetting(file, rule)?.level === "off";
+export function isDisabled(file: FileText, rule: RuleName, place: Place): boolean {
+  return disablersOf(file, rule, place).length > 0 || inlineSetting(file, rule)?.level === "off";
 }
 
-function namesIn(list: string): string[] {
+/** Tells whether some comment disables `rule` by name, and covers none of these places in `file`. */
+export function hasIdleComment(file: FileText, rule: RuleName, places: readonly Place[]): boolean {
+  if (!file.text.includes(`lintel/${rule}`)) return false;
+  const used = new Set(places.flatMap((place) => disablersOf(file, rule, place)));
+  return directivesOf(file).some(
+    (one) => one.label.includes("disable") && namesIn(one.value).includes(`lintel/${rule}`) && !used.has(one),
+  );
+}
+
+function disablersOf(file: FileText, rule: RuleName, { line, column }: Place): Directive[] {
+  const directives = directivesOf(file).filter(
+    ({ label, value }) => label !== "eslint" && covers(value, rule),
+  );
+  const forLine = directives.filter(({ label, firstLine, lastLine }) =>
+    label === "eslint-disable-line"
+      ? firstLine === line
+      : label === "eslint-disable-next-line" && lastLine + 1 === line,
+  );
+  const latest = directives.findLast(
+    ({ label, start }) => !label.endsWith("-line") && start <= file.offsetOf(line, column),
+  );
+  return latest?.label === "eslint-disable" ? [...forLine, latest] : forLine;
+}
+
+export function namesIn(list: string): string[] {
   return list
     .split(",")
     .map((name) => name.trim().replace(/^(["'])(.*)\1$/s, "$2"))
@@ -110,57 +116,6 @@ export function inlineSetting(file: FileText, rule: RuleName): InlineSetting | u
   return undefined;
 }
 
-function levelCalled(word: string): Level | undefined {
+export function levelCalled(word: string): Level | undefined {
   return LEVELS.find((level, number) => word === level || word === String(number));
-}
-
-/** Comments that seem meant for lintel and do nothing. */
-export function doubtfulComments(file: FileText): Notice[] {
-  // Most files with a directive have it for another plugin, and need not be parsed.
-  const mentionsLintel = (name: string): boolean =>
-    ruleMeantBy(name) !== undefined || /^lintel(?:[/-]|$)/i.test(name);
-  if (!/(?:eslint|lintel-(?:dis|en)able)/.test(file.text)) return [];
-  const candidates = file.text.match(/(?:\/\/\s*(?:eslint|lintel-).*|\/\*\s*(?:eslint|lintel-)[^*]*)/g) ?? [];
-  if (!candidates.some((comment) => wordsIn(comment).some(mentionsLintel))) return [];
-
-  return file.comments.flatMap((comment) => {
-    const directive = asDirective(comment, file);
-    if (!directive || directive.label === "lintel") return [];
-    const fix = whyInert(directive, comment);
-    const isOurs = directive.label.startsWith("lintel") || wordsIn(directive.value).some(ruleMeantBy);
-    const messages =
-      fix === undefined ? faultsIn(directive) : isOurs ? [`This comment has no effect. ${fix}`] : [];
-    return messages.map((message) => ({ file: file.path, line: directive.firstLine, message }));
-  });
-}
-
-const wordsIn = (text: string): string[] => text.match(/[\w@][\w@/-]*/g) ?? [];
-
-/** The rule that a name is, or is a slip for. Another plugin may have a rule of the same name. */
-function ruleMeantBy(name: string): string | undefined {
-  const slash = name.lastIndexOf("/");
-  if (slash < 0) return RULE_IDS.find((id) => id === `lintel/${name}`);
-  if (meantBy(name.slice(0, slash), ["lintel"]) === undefined) return undefined;
-  const rule = meantBy(name.slice(slash + 1), RULE_NAMES);
-  return rule && `lintel/${rule}`;
-}
-
-function faultsIn({ label, value }: Directive): string[] {
-  if (label !== "eslint") return namesIn(value).flatMap((name) => faultInName(name) ?? []);
-  const names = [...value.matchAll(/([\w@/-]+)["']?\s*:/g)].map(([, name = ""]) => name);
-  const levels = [...value.matchAll(SETTING)].flatMap(([, rule, word = ""]) =>
-    levelCalled(word) ? [] : `"${word}" is no level for lintel/${rule}. Write "off", "warn" or "error".`,
-  );
-  return [...names.flatMap((name) => faultInName(name) ?? []), ...levels];
-}
-
-function faultInName(name: string): string | undefined {
-  if (RULE_IDS.includes(name)) return undefined;
-  const fault = `This comment names "${name.replace(/\s+/g, " ")}", which is no rule.`;
-  if (wordsIn(name).some((word) => RULE_IDS.includes(word.replace(/--.*/, "")))) {
-    return `${fault} Put a comma between two rules, and " -- " before a reason.`;
-  }
-  const meant = ruleMeantBy(name);
-  if (meant) return `${fault} Did you mean ${meant}?`;
-  return /^lintel(?:\/|$)/i.test(name) ? `${fault} The rules are ${RULE_IDS.join(", ")}.` : undefined;
 }

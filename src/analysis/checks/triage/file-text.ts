@@ -27,14 +27,19 @@ export class FileText {
     readonly text = readSource(path).text ?? "",
   ) {}
 
-  /** Missing for a view. */
+  /** Missing for a view, and for a script that is nested too deeply to parse, which its check has said. */
   get tree(): ts.SourceFile | undefined {
-    if (!SCRIPT_FILE.test(this.path)) return undefined;
+    if (this.#tree || !SCRIPT_FILE.test(this.path)) return this.#tree;
     const options = {
       languageVersion: ts.ScriptTarget.Latest,
       jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
     };
-    return (this.#tree ??= ts.createSourceFile(this.path, this.text, options));
+    try {
+      return (this.#tree = ts.createSourceFile(this.path, this.text, options));
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
   }
 
   get comments(): readonly Comment[] {

@@ -104,7 +104,7 @@ function merge(routes: readonly Route[]): Outcome {
 function identify(outcomes: readonly Outcome[], { settings, textOf, useBaseline }: TriageOptions): void {
   const { file } = outcomes[0]!.finding;
   const text = textOf(file);
-  const unclaimed = [...((useBaseline && settings.baselineFor(file)?.byFile.get(file)) || [])];
+  const unclaimed = [...((useBaseline && settings.baselineFor(file)?.entriesFor(file)) || [])];
   const claim = (outcome: Outcome, hash: string): void => {
     // Copies are matched by their number alone, since fixing the first one renumbers the rest.
     const index = unclaimed.findIndex(({ fingerprint }) => fingerprint.startsWith(hash));
