@@ -82,7 +82,7 @@ function checkFile(file: SourceFile, project: Project, models: Libraries, cwd: s
   const { hits, unfinished, fault } = analyse(file, project, models);
   const findings: Finding[] = findingsOf(file, hits, flowsOf, cwd);
   try {
-    findings.push(...checkTemplates(file.tree, holdsLintelJsx(file.tree, project.disk)));
+    findings.push(...checkTemplates(file.tree, holdsLintelJsx(file.tree, project.disk), project.disk));
   } catch (error) {
     if (!isStackOverflow(error)) throw error;
     unfinished.push({ file, node: file.tree });

@@ -5,7 +5,7 @@ import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { parseArgs } from "node:util";
 import type { Printed } from "../compiler/code.js";
 import { compile } from "../compiler/compile.js";
-import { CompileError } from "../compiler/compile-error.js";
+import { CompileError, warningText } from "../compiler/compile-error.js";
 import { toJavaScript } from "../compiler/to-javascript.js";
 import { readSource } from "../project/decode.js";
 import { findFiles } from "../project/selection/files.js";
@@ -93,7 +93,8 @@ function rootOf(paths: readonly string[]): string {
 function compileFile(path: string): Printed {
   const { text, problem } = readSource(path);
   if (text === undefined) throw new UsageError(`${relative(".", path)}: ${problem}`);
-  return toJavaScript(text, path, compile(text, path), { rewriteRelativeImportExtensions: true });
+  const compiled = compile(text, path, undefined, (warning) => process.stderr.write(warningText(warning)));
+  return toJavaScript(text, path, compiled, { rewriteRelativeImportExtensions: true });
 }
 
 function writeTree(results: ReadonlyMap<string, Printed>, root: string, outDir: string): void {

@@ -57,8 +57,14 @@ export function runtimeCall(node: Jsx, generator: Generator, mayBeAnyChild = fal
   const type = !opening ? module.helper("Fragment") : tag ? literal(tag) : generator.rewrite(opening.tagName);
   const attributes = [...(opening?.attributes.properties ?? [])];
   const children = childrenOf(node);
-  // The renderer has next to nothing to do for a component that has neither children nor a key.
-  const isDirect = mayBeAnyChild && opening && !tag && children.length === 0 && attributes.every(isPlain);
+  // The renderer has next to nothing to do for a component that has neither children nor a key, but to limit recursion.
+  const isDirect =
+    mayBeAnyChild &&
+    opening &&
+    !tag &&
+    children.length === 0 &&
+    attributes.every(isPlain) &&
+    !generator.mayRecurse(opening.tagName.getText().replace(/\..*/s, ""));
 
   const firstSpread = attributes.findIndex(ts.isJsxSpreadAttribute);
   if (firstSpread >= 0 && attributes.findLastIndex(isKey) > firstSpread) {

@@ -7,21 +7,51 @@ import { faultAt } from "./check/valid-template.js";
 
 const plain = (text: string): string => text;
 
-/** Why a file cannot be built: for each fault its place, its line of code, and the fix. */
+/** A place in the shape that Rollup and Vite show. The column counts from 0. */
+interface Location {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+function locationOf(file: ts.SourceFile, fault: Finding | undefined): Location {
+  return { file: file.fileName, line: fault?.line ?? 1, column: (fault?.column ?? 1) - 1 };
+}
+
+/** The fault's place, its line of code, and the fix. */
+function reportOf(file: ts.SourceFile, fault: Finding): string {
+  const starts = file.getLineStarts();
+  const line = file.text
+    .slice(starts[fault.line - 1], starts[fault.line])
+    .replace(/[\n\r\u2028\u2029]+$/, "");
+  const place = `${printable(relative(".", file.fileName))}:${fault.line}:${fault.column}`;
+  const frame = codeFrame(line, fault, { bold: plain, dim: plain, red: plain });
+  return [place, ...frame, printable(fault.message)].join("\n  ");
+}
+
+/** Something that builds, but will not reach the page as it is written. */
+export interface CompileWarning {
+  readonly message: string;
+  readonly loc: Location;
+}
+
+export function warningOf(file: ts.SourceFile, fault: Finding): CompileWarning {
+  return { message: reportOf(file, fault), loc: locationOf(file, fault) };
+}
+
+export function warningText({ message }: CompileWarning): string {
+  return `lintel: warning: ${message}\n\n`;
+}
+
+/** Why a file cannot be built. */
 export class CompileError extends Error {
   override readonly name = "CompileError";
-  /** The first fault, in the shape that Rollup and Vite show. The column counts from 0. */
-  readonly loc: { readonly file: string; readonly line: number; readonly column: number };
+  /** The first fault. */
+  readonly loc: Location;
 
   constructor(file: ts.SourceFile, faults: readonly Finding[]) {
-    const lines = file.text.split(/\r\n|[\n\r\u2028\u2029]/);
-    const reports = faults.map((fault) => {
-      const place = `${printable(relative(".", file.fileName))}:${fault.line}:${fault.column}`;
-      const frame = codeFrame(lines[fault.line - 1] ?? "", fault, { bold: plain, dim: plain, red: plain });
-      return [place, ...frame, printable(fault.message)].join("\n  ");
-    });
-    super(reports.join("\n\n"));
-    this.loc = { file: file.fileName, line: faults[0]?.line ?? 1, column: (faults[0]?.column ?? 1) - 1 };
+    super(faults.map((fault) => reportOf(file, fault)).join("\n\n"));
+    this.loc = locationOf(file, faults[0]);
     // The compiler's own frames would say nothing about the template.
     this.stack = `${this.name}: ${this.message}`;
   }

@@ -8,11 +8,13 @@ import { type Content, isParts } from "../runtime/core/content.js";
 import { isFormValue, writeElement } from "../runtime/core/element.js";
 import { LintelError, NOWHERE } from "../runtime/core/error.js";
 import { attributeRule, type AttributeRule, type ElementRule, elementRule } from "../runtime/core/rules.js";
+import { currentSettings } from "../runtime/core/settings.js";
+import { dependsOnLibraries } from "../runtime/escape/attribute.js";
+import { BLOCKED_URL } from "../runtime/escape/url.js";
 import { isJsx, type Jsx, unwrap } from "../project/syntax.js";
 import { contentCall, isKey } from "./calls.js";
 import { type Code, literal } from "./code.js";
 import { childrenOf, nameOf, openingOf, type Operand, operandOf, tagOf, valueOf } from "./jsx-syntax.js";
-import { inlinedIn } from "./loops.js";
 import { type Generator, operand } from "./module.js";
 import { concatenation, type Piece, type Plan, type Step } from "./plan.js";
 
@@ -35,6 +37,8 @@ function elementOf(node: Jsx): Element | undefined {
   if (tag === undefined || !properties.every(ts.isJsxAttribute)) return undefined;
   const names = properties.map(({ name }) => nameOf(name));
   if (new Set(names).size < names.length || names.some((name) => SPECIAL_PROPS.test(name))) return undefined;
+  // The program may have settings that the compiler has no sight of, so nothing that they could change is fixed here.
+  if (names.some((name) => dependsOnLibraries(name.toLowerCase(), currentSettings()))) return undefined;
 
   try {
     const rule = elementRule(tag);
@@ -50,6 +54,7 @@ function elementOf(node: Jsx): Element | undefined {
     const texts = children.flatMap((child) => ("constant" in child ? [child.constant] : []));
     // This throws for whatever the renderer would refuse among the constants.
     const written = writeElement(rule, Object.fromEntries(constants), texts);
+    if (holdsBlockedAddress(written)) return undefined;
     if (constants.length === attributes.length && texts.length === children.length)
       return { rule, attributes, key, whole: written };
     return isPiecewise(rule, names, children.length)
@@ -59,6 +64,13 @@ function elementOf(node: Jsx): Element | undefined {
     if (error instanceof LintelError) return undefined;
     throw error;
   }
+}
+
+/** A scheme that is blocked here may be allowed where the file runs. */
+function holdsBlockedAddress(content: Content): boolean {
+  return typeof content === "string"
+    ? content.includes(BLOCKED_URL)
+    : isParts(content) && content.some(holdsBlockedAddress);
 }
 
 /** Tells whether each attribute and child can be written without looking at the others. */
@@ -168,7 +180,7 @@ class Folder {
         this.#escape(variable, value.node, (code) => [module.helper("attribute"), "(", code, `, ${place}`]);
         return [{ code: variable, isString: true }];
       }
-      const helper = module.helper(shortcut);
+      const helper = module.helper(`${shortcut}Value`);
       const neighbours = { before: rule.opening, after: '"' };
       this.#escape(variable, value.node, (code) => [
         `${helper}(${literal(neighbours.before)}, `,
@@ -197,7 +209,7 @@ class Folder {
       const content = this.#evaluate(contentCall(node, this.#generator));
       return () => [{ code: content, isString: false }];
     }
-    const code = operand(this.#generator, child.node, inlinedIn(child.node, this.#generator));
+    const code = operand(this.#generator, child.node, this.#generator.inlinedIn(child.node));
     const needsHolding = this.#waiting++ > 0;
     const variable = this.#evaluate(needsHolding ? [module.helper("held"), "(", code, ")"] : code);
     return () => {
@@ -226,7 +238,7 @@ class Folder {
       if (error instanceof LintelError) return undefined;
       throw error;
     }
-    if (written.length < 2) return undefined;
+    if (written.length < 2 || holdsBlockedAddress(written)) return undefined;
     const test = this.#generator.rewrite(isConditional ? node.condition : node);
     const neighbours = { before: "", after: "" };
     const variable = this.#generator.module.variable(this.#root);

@@ -2,18 +2,26 @@
 
 import { ts } from "../project/typescript.js";
 import { isJsx } from "../project/syntax.js";
+import { currentSettings } from "../runtime/core/settings.js";
 import { runtimeCall } from "./calls.js";
 import type { Code } from "./code.js";
 import { canFold, fold } from "./fold.js";
+import { inlinedIn } from "./loops.js";
 import { type Generator, Module, type Replace } from "./module.js";
 import { markupOf } from "./plan.js";
+import { recursionIn } from "./recursion.js";
 
 /** The compiled file, or `undefined` if it has no JSX. The tree needs parent pointers. */
 export function generate(file: ts.SourceFile): Code | undefined {
   const holdsJsx = nodesAroundJsx(file);
   if (holdsJsx.size === 0) return undefined;
   const module = new Module(file);
-  const generator: Generator = { module, rewrite };
+  const generator: Generator = {
+    module,
+    rewrite,
+    inlinedIn: (child) => inlinedIn(child, generator),
+    mayRecurse: recursionIn(file),
+  };
 
   function rewrite(node: ts.Node, replace?: Replace): Code {
     const variablesFor = (): string | undefined =>
@@ -54,7 +62,7 @@ export function generate(file: ts.SourceFile): Code | undefined {
   // Pragmas and directives count only at the top, so the import goes after them.
   const top = file.statements.find((statement) => !isDirective(statement))?.getStart() ?? 0;
   const body = copy(file, top);
-  return [{ start: 0, end: top }, module.header(), body, module.footer()];
+  return [{ start: 0, end: top }, module.header(currentSettings()), body, module.footer()];
 }
 
 function isDirective(statement: ts.Statement): boolean {

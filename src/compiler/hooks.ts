@@ -1,5 +1,6 @@
 // Node's module hooks for `lintel/register`.
 
+import { writeSync } from "node:fs";
 import type { LoadHook, ResolveHook } from "node:module";
 import { dirname } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -8,6 +9,7 @@ import { DiskViews } from "../project/disk-views.js";
 import { DECLARATION_EXTENSION } from "../project/paths.js";
 import { declaredSources } from "../project/resolution/outputs.js";
 import { resolveFile, resolveOutside } from "../project/resolve.js";
+import { type CompileWarning, warningText } from "./compile-error.js";
 import { compile } from "./compile.js";
 import { toJavaScript } from "./to-javascript.js";
 
@@ -53,12 +55,15 @@ function urlOf(specifier: string, parentURL: string): string | undefined {
   return found === undefined ? undefined : pathToFileURL(found).href + query;
 }
 
+/** Hooks run in a thread, whose `process.stderr` loses what it holds if the program ends first. */
+const warn = (warning: CompileWarning): void => void writeSync(2, warningText(warning));
+
 export const load: LoadHook = (url, context, nextLoad) => {
   if (!NEEDS_COMPILING.test(url)) return nextLoad(url, context);
   const path = fileURLToPath(url);
   const { text, problem } = readSource(path);
   if (text === undefined) throw new Error(`${path}: ${problem}`);
-  const { code, map } = toJavaScript(text, path, compile(text, path));
+  const { code, map } = toJavaScript(text, path, compile(text, path, undefined, warn));
   const inline = Buffer.from(JSON.stringify({ ...map, sources: [url] })).toString("base64");
   return {
     format: "module",

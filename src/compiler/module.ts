@@ -3,6 +3,7 @@
 import { ts } from "../project/typescript.js";
 import type { Code } from "./code.js";
 import type * as runtime from "../runtime/compiled.js";
+import type { Settings } from "../runtime/escape/attribute.js";
 
 export class Module {
   /** No name in the source starts with it, so generated names neither hide nor are hidden. */
@@ -105,10 +106,13 @@ export class Module {
     return name;
   }
 
-  header(): string {
+  /** A project that has settings must not run without them, or the renderer would take its code for text. */
+  header(settings: Settings): string {
+    const hasSettings = Object.values(settings).some((list: readonly string[]) => list.length > 0);
+    const check = hasSettings ? `${this.helper("expectSettings")}(${JSON.stringify(settings)});\n` : "";
     const names = [...this.#helpers].sort().map((name) => `${name} as ${this.prefix}${name}`);
     const variables = this.variablesOf(this.#file);
-    return `import { ${names.join(", ")} } from "lintel/compiled";\n${variables ? `var ${variables};\n` : ""}`;
+    return `import { ${names.join(", ")} } from "lintel/compiled";\n${check}${variables ? `var ${variables};\n` : ""}`;
   }
 
   footer(): Code {
@@ -121,6 +125,10 @@ export interface Generator {
   readonly module: Module;
   /** The source of `node`, with the JSX in it compiled. */
   rewrite(node: ts.Node, replace?: Replace): Code;
+  /** Replaces the loops and branches whose result would be the value of `child`. */
+  inlinedIn(child: ts.Expression): Replace;
+  /** Tells whether the function of this name may call itself. */
+  mayRecurse(name: string): boolean;
 }
 
 /** Gives other code for a node, or `undefined` to have it rewritten as usual. */

@@ -44,7 +44,7 @@ export const plugin: UnpluginInstance<undefined, false> = createUnplugin((_optio
         // Most files are told from their text, without being parsed.
         if (!isAbsolute(path) || !(path.endsWith("x") || text.includes("lintel"))) return undefined;
         try {
-          const compiled = compile(text, path, host);
+          const compiled = compile(text, path, host, (warning) => this.warn(warning));
           // Rollup has no transform of its own for types.
           const needsStripping = compiled !== undefined && framework === "rollup" && path.endsWith(".tsx");
           return needsStripping ? toJavaScript(text, path, compiled) : compiled;

@@ -4,7 +4,7 @@
 // what its type says is treated exactly as without the compiler.
 
 import { each as eachOf, type Loop } from "./control/each.js";
-import { writeAttribute } from "./core/attribute.js";
+import { escapeBy, writeAttribute } from "./core/attribute.js";
 import { contentOf } from "./core/children.js";
 import { type Content, surround } from "./core/content.js";
 import { textOnly } from "./core/element.js";
@@ -13,6 +13,7 @@ import { jsx } from "./core/jsx.js";
 import { CONTENT, Markup } from "./core/markup.js";
 import { excuseAll } from "./core/rejections.js";
 import { attributeRule, elementRule } from "./core/rules.js";
+import { currentSettings } from "./core/settings.js";
 import type { Component, Safe } from "./core/values.js";
 import { escapeText } from "./escape/text.js";
 import { escapeImage, escapeLink } from "./escape/url.js";
@@ -22,6 +23,7 @@ export { NONCE_SLOT as nonceSlot } from "./core/content.js";
 export { preformatted } from "./core/element.js";
 export { createElement, Fragment } from "./core/jsx.js";
 export { excuseIfPromise as prop } from "./core/rejections.js";
+export { expectSettings } from "./core/settings.js";
 export { jsx };
 
 export function markup(content: Content): Safe {
@@ -71,26 +73,46 @@ export function attribute(value: unknown, tag: string, name: string): string {
 
 // In these, `before` ends with ` name="` and `after` starts with the closing quote.
 
-export function text(before: string, value: unknown, after: string, tag: string, name: string): string {
-  if (typeof value === "string") return before + escapeText(value) + after;
-  return typeof value === "number" ? before + value + after : other(before, value, after, tag, name);
+/** Set once it is final that no setting takes an attribute from the escaper that the compiler chose for it. */
+let trustsCompiler = false;
+
+export function textValue(before: string, value: unknown, after: string, tag: string, name: string): string {
+  if (trustsCompiler) {
+    if (typeof value === "string") return before + escapeText(value) + after;
+    if (typeof value === "number") return before + value + after;
+  }
+  return anyValue(before, value, after, tag, name);
 }
 
-export function link(before: string, value: unknown, after: string, tag: string, name: string): string {
-  return typeof value === "string"
+export function linkValue(before: string, value: unknown, after: string, tag: string, name: string): string {
+  return trustsCompiler && typeof value === "string"
     ? before + escapeLink(value) + after
-    : other(before, value, after, tag, name);
+    : anyValue(before, value, after, tag, name);
 }
 
-export function image(before: string, value: unknown, after: string, tag: string, name: string): string {
-  return typeof value === "string"
+export function imageValue(before: string, value: unknown, after: string, tag: string, name: string): string {
+  return trustsCompiler && typeof value === "string"
     ? before + escapeImage(value) + after
-    : other(before, value, after, tag, name);
+    : anyValue(before, value, after, tag, name);
 }
 
-function other(before: string, value: unknown, after: string, tag: string, name: string): string {
-  return before.slice(0, -name.length - 3) + attribute(value, tag, name) + after.slice(1);
+let hasSeenSettings = false;
+
+function anyValue(before: string, value: unknown, after: string, tag: string, name: string): string {
+  if (!hasSeenSettings) {
+    // The compiler leaves the libraries' names to the renderer, but cannot know what else a project lists.
+    const { codeAttributes, schemes } = currentSettings();
+    trustsCompiler = codeAttributes.length === 0 && schemes.length === 0;
+    hasSeenSettings = true;
+  }
+  const rule = attributeRule(elementRule(tag), name);
+  if (typeof value === "string" && rule.shortcut !== undefined)
+    return before + escapeBy(rule.shortcut, value) + after;
+  return before.slice(0, -name.length - 3) + writeAttribute(rule, value) + after.slice(1);
 }
+
+// Stored output calls these. Its compiler chose between them from a shorter table, so the choice counts for nothing.
+export { anyValue as image, anyValue as link, anyValue as text };
 
 /** Tells whether `items.map` is sure to be the plain loop that generated code has in its place. */
 export function hasPlainMap(items: { readonly map: unknown }): boolean {

@@ -4,9 +4,10 @@ import { ts } from "../../project/typescript.js";
 import { createNode, Fragment } from "../../runtime/core/jsx.js";
 import * as builders from "../../runtime/tags.generated.js";
 import { unwrap } from "../../project/syntax.js";
+import { HARMLESS_TEXTS, lossIn } from "./losses.js";
 import { type Names } from "./names.js";
 import { type Attempt, firstError, type Refusal, UNKNOWN } from "./refusal.js";
-import { keyOf, propertySamples, samplesOf, valueOf } from "./samples.js";
+import { isObject, keyOf, propertySamples, samplesOf, SOME_TEXT, valueOf } from "./samples.js";
 
 /** Renders the element with these attributes and children. */
 type Make = (attributes: unknown, ...children: unknown[]) => unknown;
@@ -19,8 +20,10 @@ interface Part {
   readonly samples: readonly unknown[];
 }
 
-interface Attribute extends Part {
+interface Attribute extends Omit<Part, "samples"> {
   readonly name: string;
+  /** `text` stands for any text that is not known. */
+  readonly samplesWith: (text: string) => readonly unknown[];
 }
 
 const BUILDERS: ReadonlyMap<string, unknown> = new Map(Object.entries(builders));
@@ -103,10 +106,16 @@ function checkParts(make: Make, attributes: readonly Attribute[], children: read
   // What an element may hold can depend on its attributes, as a textarea's content does on `value`.
   const certain: [string, unknown][] = [];
   for (const attribute of attributes) {
-    const { name, samples } = attribute;
-    const refusal = refuse(attribute, (value) => make({ [name]: value }));
+    const { name } = attribute;
+    const samples = attribute.samplesWith(SOME_TEXT);
+    const refusal = refuse({ ...attribute, samples }, (value) => make({ [name]: value }));
     if (refusal !== undefined) refusals.push(refusal);
     else if (samples.length === 1 && samples[0] !== UNKNOWN) certain.push([name, samples[0]]);
+  }
+  // A meta element's `content` is an address only beside this.
+  const pragma = Object.fromEntries(certain.filter(([name]) => name.toLowerCase() === "http-equiv"));
+  for (const attribute of attributes) {
+    refusals.push(...findLoss(attribute, (value) => make({ ...pragma, [attribute.name]: value })));
   }
 
   // Text with braces in it is several children, and still one mistake. Rewriting one piece would not mend it.
@@ -127,6 +136,23 @@ function refuse({ node, value, samples }: Part, attempt: Attempt): Refusal | und
   return error && { node, error, slot: value && { value, attempt } };
 }
 
+function findLoss({ node, name, value, samplesWith }: Attribute, attempt: Attempt): Refusal[] {
+  const lossOf = (sample: unknown) =>
+    typeof sample === "string" || sample?.constructor === Object
+      ? lossIn(() => attempt(sample), typeof sample === "string" ? sample : "")
+      : undefined;
+  const [text, otherText] = HARMLESS_TEXTS;
+  const losses = samplesWith(text).map(lossOf);
+  const loss = losses.some(Boolean)
+    ? samplesWith(otherText)
+        .map(lossOf)
+        .find((other, index) => other && other === losses[index])
+    : undefined;
+  if (loss === undefined) return [];
+  const error = { code: loss.code, message: `${name}: ${loss.message}` };
+  return [{ node, error, isSilent: true, slot: value && { value, attempt } }];
+}
+
 function jsxChild(node: ts.JsxChild, names: Names): Part[] {
   // JSX drops white space that holds a line break.
   if (ts.isJsxText(node))
@@ -139,8 +165,9 @@ function jsxAttributes(node: ts.JsxAttributeLike, names: Names): Attribute[] {
   if (ts.isJsxSpreadAttribute(node)) return spreadAttributes(node.expression, names);
   const { initializer } = node;
   const value = initializer && ts.isJsxExpression(initializer) ? initializer.expression : initializer;
-  const samples = value === undefined ? [true] : samplesOf(value, names);
-  return [{ node, name: node.name.getText(names.file), value, samples }];
+  const samplesWith = (text: string): unknown[] =>
+    value === undefined ? [true] : samplesOf(value, names, text);
+  return [{ node, name: node.name.getText(names.file), value, samplesWith }];
 }
 
 /** The attributes of an object. Those of one that is written elsewhere are reported where it is used. */
@@ -152,18 +179,16 @@ function spreadAttributes(expression: ts.Expression, names: Names): Attribute[] 
       const name = keyOf(property);
       if (name === undefined) return [];
       const value = ts.isPropertyAssignment(property) ? valueOf(property) : undefined;
-      return [{ node: property, name, value, samples: propertySamples(property, names) }];
+      return [{ node: property, name, value, samplesWith: (text) => propertySamples(property, names, text) }];
     });
   }
-  const objects = samplesOf(node, names).filter((sample) => sample?.constructor === Object) as Record<
-    string,
-    unknown
-  >[];
-  return [...new Set(objects.flatMap(Object.keys))].map((name) => ({
+  const objectsWith = (text: string): Record<string, unknown>[] =>
+    samplesOf(node, names, text).filter(isObject);
+  return [...new Set(objectsWith(SOME_TEXT).flatMap(Object.keys))].map((name) => ({
     node,
     name,
     value: undefined,
     // Two samples at the least: an attribute from a spread may be conditional, and so is never certain.
-    samples: [...objects.map((object) => object[name]), undefined],
+    samplesWith: (text) => [...objectsWith(text).map((object) => object[name]), undefined],
   }));
 }

@@ -9,7 +9,12 @@ import { unwrap } from "../../project/syntax.js";
 export interface Imported {
   readonly module: string;
   readonly name?: string | undefined;
+  /** The export's value, if it has been followed to text or to an object of texts. */
+  readonly constant?: unknown;
 }
+
+/** Traces an import to where it is declared. */
+export type Follow = (imported: Imported) => Imported;
 
 /** Ends a chain of aliases that leads back to itself. */
 const MAX_ALIASES = 8;
@@ -47,6 +52,8 @@ export class Names {
   constructor(
     readonly file: ts.SourceFile,
     readonly ownsJsx: boolean,
+    /** Without it, nothing but this file is looked at. */
+    readonly follow?: Follow,
   ) {
     // Not recursive: a long chain of `+` is as deep as it is long.
     this.nodes = [file];
@@ -83,8 +90,22 @@ export class Names {
 
   /** The name under which `module` exports the value of `node`, if it does. */
   exportOf(module: string, node: ts.Expression): string | undefined {
-    const imported = this.#importOf(node, 0);
+    const imported = this.importOf(node);
     return imported?.module === module ? imported.name : undefined;
+  }
+
+  /** The export or module that `node` stands for. */
+  importOf(node: ts.Expression): Imported | undefined {
+    return this.#followed(this.#importOf(node, 0));
+  }
+
+  #followed(imported: Imported | undefined): Imported | undefined {
+    return imported && (this.follow?.(imported) ?? imported);
+  }
+
+  #memberOf(owner: Imported | undefined, name: string): Imported | undefined {
+    const whole = this.#followed(owner);
+    return whole !== undefined && whole.name === undefined ? { module: whole.module, name } : undefined;
   }
 
   /** What a declaration imports, directly or as an alias. */
@@ -97,6 +118,9 @@ export class Names {
       if (ts.isNamespaceImport(declaration)) return { module: moduleSpecifier.text };
       const { isTypeOnly, propertyName, name } = declaration;
       return isTypeOnly ? undefined : { module: moduleSpecifier.text, name: (propertyName ?? name).text };
+    }
+    if (ts.isImportClause(declaration) && ts.isStringLiteral(declaration.parent.moduleSpecifier)) {
+      return { module: declaration.parent.moduleSpecifier.text, name: "default" };
     }
     if (
       ts.isImportEqualsDeclaration(declaration) &&
@@ -111,7 +135,7 @@ export class Names {
     if (!ts.isBindingElement(declaration) || declaration.dotDotDotToken) return undefined;
     const key = declaration.propertyName ?? declaration.name;
     const whole = this.importedBy(declaration.parent.parent, depth + 1);
-    return ts.isIdentifier(key) || ts.isStringLiteral(key) ? memberOf(whole, key.text) : undefined;
+    return ts.isIdentifier(key) || ts.isStringLiteral(key) ? this.#memberOf(whole, key.text) : undefined;
   }
 
   #importOf(expression: ts.Expression, depth: number): Imported | undefined {
@@ -122,10 +146,10 @@ export class Names {
       return declaration && this.importedBy(declaration, depth);
     }
     if (ts.isPropertyAccessExpression(node)) {
-      return memberOf(this.#importOf(node.expression, depth + 1), node.name.text);
+      return this.#memberOf(this.#importOf(node.expression, depth + 1), node.name.text);
     }
     if (ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression)) {
-      return memberOf(this.#importOf(node.expression, depth + 1), node.argumentExpression.text);
+      return this.#memberOf(this.#importOf(node.expression, depth + 1), node.argumentExpression.text);
     }
     const module = requiredModule(node);
     return module === undefined ? undefined : { module };
@@ -153,8 +177,4 @@ export class Names {
     while (at !== this.file && !test(at)) at = at.parent;
     return at;
   }
-}
-
-function memberOf(whole: Imported | undefined, name: string): Imported | undefined {
-  return whole !== undefined && whole.name === undefined ? { module: whole.module, name } : undefined;
 }

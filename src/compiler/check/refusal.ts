@@ -4,6 +4,7 @@ import type { ts } from "ts-morph";
 import { css } from "../../runtime/core/css.js";
 import { LintelError } from "../../runtime/core/error.js";
 import { attrs } from "../../runtime/core/html/attrs.js";
+import { hyperscript } from "../../runtime/core/hyperscript.js";
 import { js } from "../../runtime/core/js.js";
 import { url } from "../../runtime/core/url.js";
 
@@ -16,13 +17,15 @@ export type Attempt = (value: unknown) => unknown;
 export interface Refusal {
   /** What to underline. */
   readonly node: ts.Node;
-  readonly error: LintelError;
+  readonly error: { readonly code: string; readonly message: string };
+  /** Set if nothing is thrown: the page is rendered, but not as its author meant. */
+  readonly isSilent?: boolean;
   /** The value as it is written there, and the way to try another in its place. Repairs need both. */
   readonly slot?: { readonly value: ts.Node; readonly attempt: Attempt } | undefined;
 }
 
 /** One value for each kind of position. A position that takes none of them takes nothing but emptiness. */
-const ANYTHING: readonly unknown[] = ["x", js`x`, css`x`, url`/x`, attrs({}), {}];
+const ANYTHING: readonly unknown[] = ["x", js`x`, hyperscript`x`, css`x`, url`/x`, attrs({}), {}];
 
 export function errorOf(action: () => unknown): LintelError | undefined {
   try {

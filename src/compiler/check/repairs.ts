@@ -3,30 +3,85 @@
 import { ts } from "../../project/typescript.js";
 import type { Edit, Finding } from "../../project/findings.js";
 import { css } from "../../runtime/core/css.js";
+import { safeJs, safeUrl } from "../../runtime/core/hatches.js";
+import { hyperscript } from "../../runtime/core/hyperscript.js";
 import { js } from "../../runtime/core/js.js";
 import { json } from "../../runtime/core/json.js";
 import { rawLiterals } from "../../runtime/core/template.js";
+import { url } from "../../runtime/core/url.js";
 import { decodeReferences } from "../../runtime/escape/references.js";
 import { bringIntoScope } from "./imports.js";
+import { lossIn } from "./losses.js";
 import type { Names } from "./names.js";
 import { type Attempt, errorOf, type Refusal, templateStrings } from "./refusal.js";
+import { constantOf } from "./samples.js";
 
 type Repairs = Pick<Finding, "fix" | "suggestions">;
 
-const TAG_FOR_CODE: Readonly<Record<string, "js" | "css">> = { "code-expected": "js", "css-expected": "css" };
+const TAGS = { js, hyperscript, css, url };
+const HATCHES = { safeJs, safeUrl };
+
+type TagName = keyof typeof TAGS;
+
+/** For each code, the tags to try on a literal, and the hatch for a constant that is written elsewhere. */
+const WAYS: Readonly<
+  Record<string, { readonly tags: readonly TagName[]; readonly hatch?: keyof typeof HATCHES }>
+> = {
+  "code-expected": { tags: ["js", "hyperscript"] },
+  "css-expected": { tags: ["css"] },
+  "blocked-address": { tags: ["url"], hatch: "safeUrl" },
+  "disarmed-text": { tags: ["js"], hatch: "safeJs" },
+};
 
 export function repairsFor({ node, error, slot }: Refusal, names: Names): Repairs {
   if (error.code === "invalid-attribute-name") return rename(node, error.message, names);
-  const tagName = TAG_FOR_CODE[error.code];
-  if (tagName === undefined || slot === undefined) return {};
+  const ways = WAYS[error.code];
+  if (ways === undefined || slot === undefined) return {};
   const { value, attempt } = slot;
   if (ts.isCallExpression(value)) return replaceStringify(value, attempt, names);
+  for (const tagName of ways.tags) {
+    const repairs = retag(value, tagName, attempt, names);
+    if (repairs !== undefined) return repairs;
+  }
+  if (ts.isConditionalExpression(value)) return retagBranches(value, { node, error }, attempt, names);
+  return ways.hatch === undefined ? {} : trust(value, ways.hatch, attempt, names);
+}
 
+function works(attempt: Attempt, make: () => unknown): boolean {
+  const write = (): unknown => attempt(make());
+  return errorOf(write) === undefined && lossIn(write, "") === undefined;
+}
+
+/** Repairs the first branch that needs it. The next run finds the other. */
+function retagBranches(
+  value: ts.ConditionalExpression,
+  refusal: Refusal,
+  attempt: Attempt,
+  names: Names,
+): Repairs {
+  const faulty = [value.whenTrue, value.whenFalse].find((branch) => {
+    const constant = constantOf(branch, names);
+    return typeof constant === "string" && !works(attempt, () => constant);
+  });
+  return faulty === undefined ? {} : repairsFor({ ...refusal, slot: { value: faulty, attempt } }, names);
+}
+
+function trust(value: ts.Node, hatch: keyof typeof HATCHES, attempt: Attempt, names: Names): Repairs {
+  const constant = ts.isExpression(value) && !isBareJsx(value) ? constantOf(value, names) : undefined;
+  if (typeof constant !== "string" || !works(attempt, () => HATCHES[hatch](constant, "a trial"))) return {};
+  const { name, edits } = bringIntoScope(hatch, value, names);
+  edits.push(replace(value, `${name}(${value.getText(names.file)}, "a constant in the source")`, names));
+  return { fix: edits };
+}
+
+function retag(value: ts.Node, tagName: TagName, attempt: Attempt, names: Names): Repairs | undefined {
   const parts = partsOf(value, tagName, names);
   const raw = parts?.literals.map((literal) => literal.replace(/`|\$(?=\{)/g, "\\$&"));
-  if (parts === undefined || raw === undefined || !readsBackAs(raw, parts.literals)) return {};
-  const tag = tagName === "js" ? js : css;
-  if (errorOf(() => attempt(tag(templateStrings(raw, raw), ...parts.holes.map(() => 0))))) return {};
+  if (parts === undefined || raw === undefined || !readsBackAs(raw, parts.literals)) return undefined;
+  // Of the tags, only `url` reads escapes.
+  if (tagName === "url" && parts.literals.join("").includes("\\")) return undefined;
+  if (!works(attempt, () => TAGS[tagName](templateStrings(raw, raw), ...parts.holes.map(() => 0))))
+    return undefined;
 
   const { name, edits } = bringIntoScope(tagName, value, names);
   const body = raw.reduce((text, literal, index) => `${text}\${${parts.holes[index - 1]}}${literal}`);
@@ -51,7 +106,7 @@ function isBareJsx(node: ts.Node): boolean {
 /** The text of a string or template literal, and the source of its holes. */
 function partsOf(
   node: ts.Node,
-  language: "js" | "css",
+  language: TagName,
   names: Names,
 ): { literals: string[]; holes: string[] } | undefined {
   if (ts.isStringLiteralLike(node) || ts.isJsxText(node)) {
@@ -64,9 +119,12 @@ function partsOf(
   for (const { expression, literal } of node.templateSpans) {
     // In `go('${id}')` the quotes must go: a hole brings its own.
     const before = literals.pop() ?? "";
-    const isQuoted = /(?<![\w\\])["']$/.test(before) && literal.text.startsWith(before.slice(-1));
+    const isQuoted =
+      language !== "url" && /(?<![\w\\])["']$/.test(before) && literal.text.startsWith(before.slice(-1));
     const data =
-      isQuoted || language === "css" ? expression : dataIn(expression, before, literal.text, names);
+      isQuoted || language === "css" || language === "url"
+        ? expression
+        : dataIn(expression, before, literal.text, names);
     if (data === undefined) return undefined;
     literals.push(isQuoted ? before.slice(0, -1) : before, literal.text.slice(Number(isQuoted)));
     holes.push(data.getText(names.file));

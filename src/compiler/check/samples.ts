@@ -4,12 +4,14 @@
 import { ts } from "../../project/typescript.js";
 import { css } from "../../runtime/core/css.js";
 import { attrs } from "../../runtime/core/html/attrs.js";
+import { hyperscript } from "../../runtime/core/hyperscript.js";
 import { js } from "../../runtime/core/js.js";
 import { json } from "../../runtime/core/json.js";
 import { safe } from "../../runtime/core/safe.js";
 import { url } from "../../runtime/core/url.js";
 import { unwrap } from "../../project/syntax.js";
 import { isDeclaredString } from "./declared-type.js";
+import { HARMLESS_TEXTS } from "./losses.js";
 import { type Names } from "./names.js";
 import { UNKNOWN } from "./refusal.js";
 
@@ -22,8 +24,12 @@ const FUNCTION = (): void => undefined;
 const RESULTS: ReadonlyMap<string, unknown> = new Map<string, unknown>([
   ...["html", "h", "createElement", "safe", "escape"].map((name) => [name, MARKUP] as const),
   ["js", js`x`],
+  ["safeJs", js`x`],
+  ["hyperscript", hyperscript`x`],
   ["css", css`x`],
+  ["safeCss", css`x`],
   ["url", url`/x`],
+  ["safeUrl", url`/x`],
   ["json", json(0)],
 ]);
 
@@ -41,8 +47,24 @@ const MAX_DEPTH = 24;
 const MAX_STEPS = 2000;
 const MAX_SAMPLES = 16;
 
-export function samplesOf(node: ts.Expression, names: Names): unknown[] {
-  return new Sampler(names).of(node, 0);
+/** `text` stands for any text that is not known. */
+export function samplesOf(node: ts.Expression, names: Names, text = SOME_TEXT): unknown[] {
+  return new Sampler(names, text).of(node, 0);
+}
+
+/** The one value of `node`, if that is text which the source spells out, or an object; there only such texts are kept. */
+export function constantOf(node: ts.Expression, names: Names): unknown {
+  const [one = [], other = []] = HARMLESS_TEXTS.map((text) => samplesOf(node, names, text));
+  return one.length === 1 ? commonTo(one[0], other[0]) : undefined;
+}
+
+function commonTo(one: unknown, other: unknown): unknown {
+  if (!isObject(one) || !isObject(other)) return typeof one === "string" && one === other ? one : undefined;
+  return Object.fromEntries(Object.keys(one).map((key) => [key, commonTo(one[key], other[key])]));
+}
+
+export function isObject(sample: unknown): sample is Record<string, unknown> {
+  return sample?.constructor === Object;
 }
 
 /** The name of a property, if the source spells it out. */
@@ -61,14 +83,21 @@ export function valueOf(
   return ts.isMethodDeclaration(property) ? property : undefined;
 }
 
-export function propertySamples(property: ts.ObjectLiteralElementLike, names: Names): unknown[] {
-  return new Sampler(names).ofProperty(property, 0);
+export function propertySamples(
+  property: ts.ObjectLiteralElementLike,
+  names: Names,
+  text: string,
+): unknown[] {
+  return new Sampler(names, text).ofProperty(property, 0);
 }
 
 class Sampler {
   #steps = 0;
 
-  constructor(private readonly names: Names) {}
+  constructor(
+    private readonly names: Names,
+    private readonly text: string,
+  ) {}
 
   of(expression: ts.Expression, depth: number): unknown[] {
     if (depth > MAX_DEPTH || ++this.#steps > MAX_STEPS) return [UNKNOWN];
@@ -99,7 +128,7 @@ class Sampler {
     if (ts.isTaggedTemplateExpression(node)) return [this.#resultOf(node.tag)];
     if (ts.isTemplateExpression(node)) {
       const spans = node.templateSpans.map(
-        (span) => textOf(this.of(span.expression, depth)) + span.literal.text,
+        (span) => this.#textOf(this.of(span.expression, depth)) + span.literal.text,
       );
       return [node.head.text + spans.join("")];
     }
@@ -110,8 +139,7 @@ class Sampler {
       const known = [...INSTANCES].find(([name]) => this.names.isGlobal(node.expression, name));
       return [known === undefined ? UNKNOWN : known[1]];
     }
-    if (ts.isPropertyAccessExpression(node))
-      return [isDeclaredString(node, this.names) ? SOME_TEXT : UNKNOWN];
+    if (ts.isPropertyAccessExpression(node)) return this.#ofField(node, depth);
     const isElement = ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node);
     return [isElement && this.names.ownsJsx ? MARKUP : UNKNOWN];
   }
@@ -126,7 +154,22 @@ class Sampler {
       const kinds = new Set(samples.map((sample) => (sample as object | undefined)?.constructor));
       if (kinds.size === 1 && samples[0] !== UNKNOWN) return samples;
     }
-    return [isDeclaredString(node, this.names) ? SOME_TEXT : UNKNOWN];
+    return this.#ofOpaque(node);
+  }
+
+  #ofField(node: ts.PropertyAccessExpression, depth: number): unknown[] {
+    // An object can be changed, so this is no ground to stop a build on.
+    const owners = this.names.follow === undefined ? [] : this.of(node.expression, depth);
+    const fields = owners.map((owner) => (isObject(owner) ? owner[node.name.text] : undefined));
+    const isKnown =
+      fields.length > 0 && fields.every((field) => typeof field === "string" || isObject(field));
+    return isKnown ? fields : this.#ofOpaque(node);
+  }
+
+  #ofOpaque(node: ts.Expression): unknown[] {
+    return [
+      this.names.importOf(node)?.constant ?? (isDeclaredString(node, this.names) ? this.text : UNKNOWN),
+    ];
   }
 
   #ofOperation({ left, operatorToken, right }: ts.BinaryExpression, depth: number): unknown[] {
@@ -140,7 +183,7 @@ class Sampler {
       case ts.SyntaxKind.PlusToken: {
         const sides = [this.of(left, depth), this.of(right, depth)];
         const isText = sides.some((samples) => samples.every((sample) => typeof sample === "string"));
-        return [isText ? sides.map(textOf).join("") : UNKNOWN];
+        return [isText ? sides.map((side) => this.#textOf(side)).join("") : UNKNOWN];
       }
       default:
         return [UNKNOWN];
@@ -169,19 +212,19 @@ class Sampler {
       ? STRING_METHODS.test(callee.name.text) ||
         (callee.name.text === "stringify" && names.isGlobal(callee.expression, "JSON"))
       : STRING_FUNCTIONS.some((name) => names.isGlobal(callee, name));
-    return [isString ? SOME_TEXT : this.#resultOf(callee)];
+    return [isString ? this.text : this.#resultOf(callee)];
   }
 
   #resultOf(callee: ts.Expression): unknown {
     if (this.names.exportOf("lintel/tags", callee) !== undefined) return MARKUP;
     return RESULTS.get(this.names.exportOf("lintel", callee) ?? "") ?? UNKNOWN;
   }
-}
 
-/** Constants that double each other would soon fill the memory, so long text counts as unknown. */
-function textOf([sample, ...others]: readonly unknown[]): string {
-  const isExact = others.length === 0 && (typeof sample === "string" || typeof sample === "number");
-  return isExact && String(sample).length < 1000 ? String(sample) : SOME_TEXT;
+  /** Constants that double each other would soon fill the memory, so long text counts as unknown. */
+  #textOf([sample, ...others]: readonly unknown[]): string {
+    const isExact = others.length === 0 && (typeof sample === "string" || typeof sample === "number");
+    return isExact && String(sample).length < 1000 ? String(sample) : this.text;
+  }
 }
 
 /** Rows in which every sample of every column occurs. An unknown part is left empty, which any position takes. */

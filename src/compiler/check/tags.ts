@@ -1,12 +1,14 @@
-// Checks the templates of the `html`, `js`, `css` and `url` tags.
+// Checks the templates of the `html`, `js`, `hyperscript`, `css` and `url` tags.
 
 import { ts } from "../../project/typescript.js";
 import { css } from "../../runtime/core/css.js";
 import { attrs } from "../../runtime/core/html/attrs.js";
 import { html } from "../../runtime/core/html/html.js";
+import { hyperscript } from "../../runtime/core/hyperscript.js";
 import { js } from "../../runtime/core/js.js";
 import { json } from "../../runtime/core/json.js";
 import { url } from "../../runtime/core/url.js";
+import { HARMLESS_TEXTS, lossIn, textOf } from "./losses.js";
 import type { Names } from "./names.js";
 import { errorOf, firstError, type Refusal, templateStrings, UNKNOWN } from "./refusal.js";
 import { samplesOf, SOME_TEXT } from "./samples.js";
@@ -17,6 +19,7 @@ type Callable = (first: never, ...rest: never[]) => unknown;
 const TAGS: ReadonlyMap<string, { readonly tag: Callable; readonly neutral: unknown }> = new Map([
   ["html", { tag: html, neutral: undefined }],
   ["js", { tag: js, neutral: undefined }],
+  ["hyperscript", { tag: hyperscript, neutral: undefined }],
   ["css", { tag: css, neutral: undefined }],
   ["url", { tag: url, neutral: url`/x` }],
 ]);
@@ -52,11 +55,15 @@ export function checkTaggedTemplate(
   const error = errorOf(() => call(tag, strings, ...neutrals));
   const checked = holes.slice(0, MAX_HOLES);
   if (error === undefined) {
-    return checked.flatMap((node, index) => {
+    const refusals = checked.flatMap((node, index) => {
       const attempt = (value: unknown): unknown => call(tag, strings, ...neutrals.with(index, value));
       const refused = firstError(samplesOf(node, names), attempt);
       return refused === undefined ? [] : [{ node, error: refused, slot: { value: node, attempt } }];
     });
+    const write = (values: readonly unknown[]): unknown => call(tag, strings, ...values);
+    return refusals.length > 0 || holes.length > MAX_HOLES
+      ? refusals
+      : findLosses(template, holes, neutral, write, names);
   }
 
   // The error does not say which hole is at fault, so try each as the only one, with text in place of the rest.
@@ -71,6 +78,39 @@ export function checkTaggedTemplate(
     ? undefined
     : checked.find((_, hole) => errorWith(hole)?.code === error.code);
   return [{ node: culprit ?? template, error }];
+}
+
+/** The constants that do not reach the page: those in holes, and literal text that is checked along with a hole. */
+function findLosses(
+  template: ts.Node,
+  holes: readonly ts.Expression[],
+  neutral: unknown,
+  write: (values: readonly unknown[]) => unknown,
+  names: Names,
+): Refusal[] {
+  const neutrals = holes.map(() => neutral);
+  const takesText = holes.map((_, hole) => !errorOf(() => write(neutrals.with(hole, SOME_TEXT))));
+  const [first = [], second = []] = HARMLESS_TEXTS.map((text) => {
+    const values = takesText.map((takes) => (takes ? text : neutral));
+    const before = textOf(() => write(values));
+    const inHoles = holes.map((node, hole) =>
+      samplesOf(node, names, text)
+        .filter((sample) => sample !== UNKNOWN)
+        .map((sample) =>
+          lossIn(() => write(values.with(hole, sample)), before + (typeof sample === "string" ? sample : "")),
+        )
+        .find(Boolean),
+    );
+    return [...inHoles, lossIn(() => before, template.getText(names.file))];
+  });
+  return first.flatMap((error, index): Refusal[] => {
+    if (error === undefined || error !== second[index]) return [];
+    const node = holes[index];
+    if (node === undefined) return [{ node: template, error, isSilent: true }];
+    const values = takesText.map((takes) => (takes ? HARMLESS_TEXTS[1] : neutral));
+    const attempt = (value: unknown): unknown => write(values.with(index, value));
+    return [{ node, error, isSilent: true, slot: { value: node, attempt } }];
+  });
 }
 
 /** Checks a call of `attrs` or `json`, and of a tag as if it were a plain function. */

@@ -1,51 +1,30 @@
 // Writes one attribute: the position table for everything inside a start tag.
 
-import type { AttributePosition, UrlPosition } from "../escape/attribute.js";
 import { decodeReferences } from "../escape/references.js";
 import {
   confineTrigger,
+  escapeQuoted,
   hasEvalPrefix,
+  jsonForDatastar,
   mayHaveFilter,
   neutraliseEscapes,
   neutraliseEvalPrefix,
   neutraliseSettings,
 } from "../escape/script.js";
 import { confineMarkup, escapeText } from "../escape/text.js";
-import {
-  checkAnimationValues,
-  checkImage,
-  checkLink,
-  checkRefresh,
-  checkSpacedLinks,
-  checkSrcset,
-  escapeImage,
-  escapeLink,
-  withoutIsolates,
-} from "../escape/url.js";
+import { checkAddresses, escapeImage, escapeLink } from "../escape/url.js";
 import { contentOf, isHtmlSafe } from "./children.js";
 import { declarationsOf } from "./css.js";
 import { LintelError, type Place } from "./error.js";
+import { hyperscriptOf } from "./hyperscript.js";
 import { describe, isNothing, isRecord } from "./inspect.js";
-import { codeOf } from "./js.js";
+import { codeOf, isCodeWithoutData } from "./js.js";
 import { encodeJson } from "./json.js";
 import { forEachLeaf } from "./lists.js";
 import { drain } from "./reader.js";
 import type { AttributeRule, Shortcut } from "./rules.js";
 import { currentNonce } from "./scope.js";
 import { languageOf } from "./snippet.js";
-
-const URL_CHECKS: Readonly<Record<UrlPosition, (text: string) => string>> = {
-  link: checkLink,
-  image: checkImage,
-  srcset: checkSrcset,
-  "spaced-links": checkSpacedLinks,
-  animation: checkAnimationValues,
-  refresh: checkRefresh,
-};
-
-export function isUrlPosition(position: AttributePosition): position is UrlPosition {
-  return position in URL_CHECKS;
-}
 
 export function escapeBy(shortcut: Shortcut, text: string): string {
   return shortcut === "text" ? escapeText(text) : shortcut === "link" ? escapeLink(text) : escapeImage(text);
@@ -59,7 +38,7 @@ export function writeAttribute(rule: AttributeRule, value: unknown): string {
   } else if (typeof value === "number") {
     // A database often gives a boolean as 0 or 1, and `selected="0"` would select.
     if (rule.isSwitch && (value === 0 || value === 1)) return value ? rule.whenTrue : rule.whenFalse;
-    if (position === "text") return rule.opening + value + '"';
+    if (position === "text" || position === "datastar") return rule.opening + value + '"';
   } else if (isNothing(value)) {
     if (typeof value !== "boolean") return "";
     return value ? rule.whenTrue : rule.whenFalse;
@@ -82,6 +61,12 @@ export function valueMarkup(rule: AttributeRule, value: unknown): string {
       return escapeText(isRecord(value) ? declarationsOf(value, rule) : styleText(value, rule));
     case "code":
       return escapeText(codeOf(value, rule));
+    case "datastar":
+      return escapeText(codeOf(value, rule, jsonForDatastar));
+    case "hyperscript":
+      return escapeText(hyperscriptOf(value, rule));
+    case "quoted":
+      return escapeText(escapeQuoted(plainText(value, rule)));
     case "srcdoc":
       // The framed page inherits this page's policy, so its scripts need the nonce too.
       return escapeText(drain(contentOf(value, rule), rule, currentNonce()));
@@ -91,12 +76,13 @@ export function valueMarkup(rule: AttributeRule, value: unknown): string {
     case "htmx-json":
       return escapeText(htmxText(value, rule));
     case "htmx-settings":
+      if (isCodeWithoutData(value)) return escapeText(String(value));
       return escapeText(
         neutraliseSettings(isRecord(value) ? encodeJson(value, rule) : plainText(value, rule)),
       );
     default:
       if (language === "Url") return escapeText(String(value));
-      return escapeText(URL_CHECKS[position](withoutIsolates(plainText(value, rule))));
+      return escapeText(checkAddresses(position, plainText(value, rule), rule.schemes));
   }
 }
 

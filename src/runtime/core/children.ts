@@ -47,6 +47,7 @@ function rareContent(child: unknown, place: Place, nesting: Nesting): Content {
   if (foreign !== undefined) return foreign;
   if (languageOf(child) !== undefined) return escapeText((child as Snippet<Language>).toString());
   if (isHtmlSafe(child)) return contentOf(child[HtmlSafe](), place, enter(child, nesting, place));
+  if (child instanceof URL) return escapeText(child.href);
   const formatted = formattedOf(child);
   if (formatted !== undefined) return rewritten(formatted.content, escapeText);
 

@@ -20,6 +20,7 @@ export type LintelErrorCode =
   | "unknown-block"
   | "invalid-block"
   | "async-content"
+  | "invalid-settings"
   | "missing-context";
 
 /** Where in a template a value stands. */

@@ -42,6 +42,11 @@ export function isNothing(value: unknown): value is null | undefined | boolean {
   return value === null || value === undefined || typeof value === "boolean";
 }
 
+/** Nothing, or white space: what a position that refuses strings still takes. */
+export function isBlank(value: unknown): boolean {
+  return isNothing(value) || (typeof value === "string" && value.trim() === "");
+}
+
 /** Names a value's kind for a message. Never its contents, which may be private. */
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);

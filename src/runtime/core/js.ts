@@ -3,10 +3,10 @@
 import { fitScriptHole, readScript, type ScriptShape } from "../escape/script-holes.js";
 import { jsonToExpression } from "../escape/script.js";
 import { LintelError, NOWHERE, type Place } from "./error.js";
-import { describe, isNothing } from "./inspect.js";
+import { describe, isBlank } from "./inspect.js";
 import { encodeJson } from "./json.js";
 import { forEachLeaf } from "./lists.js";
-import { languageOf, Snippet } from "./snippet.js";
+import { languageOf, makeupOf, Snippet } from "./snippet.js";
 import { oncePerCallSite, rawLiterals, unfinishedTemplate, unsoundHole } from "./template.js";
 import type { Js } from "./values.js";
 
@@ -44,20 +44,41 @@ const planOf = /* @__PURE__ */ oncePerCallSite("js", (strings) => {
  */
 export function js(strings: TemplateStringsArray, ...values: readonly unknown[]): Js {
   const plan = planOf(strings);
-  const code = fillScript(plan, (hole) => {
+  const holes = plan.holes.map((_, hole) => {
     const value = values[hole];
-    return languageOf(value) === "Js" ? String(value) : jsonToExpression(encodeJson(value, NOWHERE));
+    return languageOf(value) === "Js" ? value : jsonToExpression(encodeJson(value, NOWHERE));
   });
-  return new Snippet("Js", plan.endsInLineComment ? code + "\n" : code);
+  const recode = (encode?: Encode): string => {
+    const code = fillScript(plan, (index) => {
+      const hole = holes[index];
+      return typeof hole === "string" ? (encode?.(hole) ?? hole) : recoded(hole, encode);
+    });
+    return plan.endsInLineComment ? code + "\n" : code;
+  };
+  return new Snippet("Js", recode(), { recode });
+}
+
+/** Rewrites the JSON of a hole, for a library that does not leave strings alone. */
+export type Encode = (json: string) => string;
+
+function recoded(code: unknown, encode: Encode | undefined): string {
+  return (encode && makeupOf(code)?.recode?.(encode)) ?? String(code);
+}
+
+/** Tells whether `value` is code that is sure to be the author's from end to end. */
+export function isCodeWithoutData(value: unknown): boolean {
+  const recode = languageOf(value) === "Js" ? makeupOf(value)?.recode : undefined;
+  return recode?.(() => "") === String(value);
 }
 
 /** The code that `value` stands for. Only `js`, `json`, lists of them and empty values have any. */
-export function codeOf(value: unknown, place: Place): string {
+export function codeOf(value: unknown, place: Place, encode?: Encode): string {
   let code = "";
   forEachLeaf(value, place, (leaf) => {
     const language = languageOf(leaf);
-    if (language === "Js" || language === "Json") code += String(leaf);
-    else if (!isNothing(leaf) && !(typeof leaf === "string" && leaf.trim() === "")) {
+    if (language === "Js") code += recoded(leaf, encode);
+    else if (language === "Json") code += encode?.(String(leaf)) ?? String(leaf);
+    else if (!isBlank(leaf)) {
       const fix = "Write js`…` with data in ${holes}, or pass json(data).";
       throw new LintelError(
         "code-expected",

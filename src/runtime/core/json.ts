@@ -24,7 +24,7 @@ export function encodeJson(value: unknown, place: Place, indent?: number | strin
   function refuseLosses(this: Readonly<Record<string, unknown>>, key: string, item: unknown): unknown {
     const isLost = typeof item === "bigint" || item instanceof Map || item instanceof Set;
     if (isLost || item instanceof Promise) throw noJson(item, place);
-    if (typeof item === "string" && languageOf(this[key]) === "Js") throw noJson(this[key], place);
+    if (typeof item === "string" && isCode(this[key])) throw noJson(this[key], place);
     return item;
   }
   try {
@@ -37,10 +37,14 @@ export function encodeJson(value: unknown, place: Place, indent?: number | strin
   }
 }
 
+function isCode(value: unknown): boolean {
+  const language = languageOf(value);
+  return language === "Js" || language === "Hyperscript";
+}
+
 function noJson(value: unknown, place: Place): LintelError {
-  const fix =
-    languageOf(value) === "Js"
-      ? "Put it in a hole of its own, or put a list of them straight in the script."
-      : "Convert it to a string, a number, an array or a plain object first.";
+  const fix = isCode(value)
+    ? "Put it in a hole of its own, or put a list of them straight in the script."
+    : "Convert it to a string, a number, an array or a plain object first.";
   return new LintelError("invalid-json", `JSON has no form for ${describe(value)}. ${fix}`, place);
 }

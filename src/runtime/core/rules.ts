@@ -3,15 +3,17 @@
 
 import {
   type AttributePosition,
+  booleanWordsOf,
   isAttributeName,
   isSwitch,
   isTagName,
+  isUrlPosition,
   positionOf,
-  spellsBooleans,
-  spellsTrue,
+  type Settings,
 } from "../escape/attribute.js";
 import { flat } from "./flat.js";
 import { LintelError, quote } from "./error.js";
+import { currentSettings, lendSettings } from "./settings.js";
 
 /** How an element treats its content, or which attribute of it needs a second look. */
 export type ElementKind =
@@ -37,6 +39,8 @@ export interface AttributeRule {
   readonly position: AttributePosition;
   /** Set where a string needs nothing but this escaper, whatever else the element has. */
   readonly shortcut: Shortcut | undefined;
+  /** The schemes that the project allows besides the usual ones. */
+  readonly schemes: readonly string[];
   /** ` name="` */
   readonly opening: string;
   /** `<tag name="` and `" name="`: each saves a concatenation. */
@@ -102,6 +106,21 @@ function remember<Rule>(cache: Map<string, Rule>, name: string, rule: Rule): Rul
   return rule;
 }
 
+/**
+ * For tools, which ask the renderer about files of several projects and may share a process with an app.
+ * `work` must not wait.
+ */
+export function withSettings<Result>(settings: Settings, work: () => Result): Result {
+  const before = lendSettings(settings);
+  elements.clear();
+  try {
+    return work();
+  } finally {
+    lendSettings(before);
+    elements.clear();
+  }
+}
+
 export function elementKind(tag: string): ElementKind {
   return KINDS.get(tag.toLowerCase()) ?? "normal";
 }
@@ -144,18 +163,26 @@ function newAttributeRule({ tag, kind }: ElementRule, attribute: string): Attrib
     throw new LintelError("invalid-attribute-name", `HTML has no such attribute. ${fix}`, { tag, attribute });
   }
   const name = attribute.toLowerCase();
-  const position = positionOf(tag.toLowerCase(), name);
+  const settings = currentSettings();
+  const { schemes } = settings;
+  const position = positionOf(tag.toLowerCase(), name, settings);
+  const words = booleanWordsOf(name, settings);
+  const needsMore =
+    DECIDED_BY_ELEMENT.get(kind) === name ||
+    isSwitch(name) ||
+    (schemes.length > 0 && isUrlPosition(position));
   return {
     tag,
     attribute,
     position,
-    shortcut: DECIDED_BY_ELEMENT.get(kind) === name || isSwitch(name) ? undefined : SHORTCUTS.get(position),
+    shortcut: needsMore ? undefined : SHORTCUTS.get(position),
+    schemes,
     opening: flat(` ${attribute}="`),
     asFirst: flat(`<${tag} ${attribute}="`),
     afterQuote: flat(`" ${attribute}="`),
-    spellsBooleans: spellsBooleans(name),
+    spellsBooleans: words.false === "false",
     isSwitch: isSwitch(name),
-    whenTrue: spellsTrue(name) ? ` ${attribute}="true"` : ` ${attribute}`,
-    whenFalse: spellsBooleans(name) ? ` ${attribute}="false"` : "",
+    whenTrue: words.true === undefined ? ` ${attribute}` : ` ${attribute}="${words.true}"`,
+    whenFalse: words.false === undefined ? "" : ` ${attribute}="${words.false}"`,
   };
 }

@@ -5,7 +5,7 @@ import { LintelError } from "./error.js";
 import { describe, isSearchParams, type SearchParams } from "./inspect.js";
 import { languageOf, Snippet } from "./snippet.js";
 import { cookedLiterals, oncePerCallSite, unsoundHole } from "./template.js";
-import type { Url } from "./values.js";
+import type { Url, UrlObject } from "./values.js";
 
 /** Stands for data in the outline of an address. It is no part of a scheme, a dot segment or a `//`. */
 const DATA = "\uffff";
@@ -25,7 +25,7 @@ const literalsOf = /* @__PURE__ */ oncePerCallSite("url", cookedLiterals);
  */
 export function url(
   strings: TemplateStringsArray,
-  ...values: readonly (string | number | bigint | boolean | Url | SearchParams)[]
+  ...values: readonly (string | number | bigint | boolean | Url | UrlObject | SearchParams)[]
 ): Url {
   const literals = literalsOf(strings);
   let address = literals[0] ?? "";
@@ -57,7 +57,11 @@ export function url(
 }
 
 function textOf(value: unknown): string {
-  if (/^(?:string|number|bigint|boolean)$/.test(typeof value) || languageOf(value) === "Url") {
+  if (
+    /^(?:string|number|bigint|boolean)$/.test(typeof value) ||
+    languageOf(value) === "Url" ||
+    value instanceof URL
+  ) {
     return String(value);
   }
   const message = `A hole in url\`…\` takes a string, a number, a boolean or a url, not ${describe(value)}.`;

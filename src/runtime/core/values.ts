@@ -15,6 +15,12 @@ export interface Js {
   toString(): string;
 }
 
+/** Code written with the `hyperscript` tag. */
+export interface Hyperscript {
+  readonly __lintel: "Hyperscript";
+  toString(): string;
+}
+
 /** Styles written with the `css` tag. */
 export interface Css {
   readonly __lintel: "Css";
@@ -51,6 +57,18 @@ export interface Formatted<Name extends string = string> {
   toString(): string;
 }
 
+/** A `URL`, without the DOM's or Node's types. It stands for its `href`, and is trusted no more than that string. */
+export interface UrlObject {
+  readonly href: string;
+  readonly searchParams: object;
+  toJSON(): string;
+}
+
+/** An iterable whose items are content. Binary data is iterable too, but its bytes would print as noise. */
+export interface List<Item> extends Iterable<Item> {
+  readonly BYTES_PER_ELEMENT?: never;
+}
+
 /** Apart from `Child`, because the compiler cannot `await` a type that is its own promise. */
 type SettledChild =
   | string
@@ -62,11 +80,13 @@ type SettledChild =
   | Safe
   | HtmlSafe
   | Js
+  | Hyperscript
   | Css
   | Url
+  | UrlObject
   | Json
   | Formatted
-  | Iterable<Child>
+  | List<Child>
   | AsyncIterable<Child>;
 
 /** `Promise<Child>`, told by a method that `await` does not look at. */

@@ -1,22 +1,30 @@
 // Tells, from its name alone, what the browser or a library will do with an attribute's value.
 
-export type AttributePosition =
-  | "text"
-  | "class"
-  | "style"
-  | "code"
-  | "srcdoc"
-  /** htmx's `hx-trigger`: text, unless it has a `[filter]`. */
-  | "trigger"
-  /** Text that htmx runs after a `js:` prefix. */
-  | "htmx-text"
-  /** The same, usually holding JSON. */
-  | "htmx-json"
-  /** Settings that htmx 4 merges into a request, where some keys choose what runs. */
-  | "htmx-settings"
-  | UrlPosition;
+import {
+  ALPINE,
+  fit,
+  HTMX,
+  type Library,
+  type LibraryName,
+  normalised,
+  OPTIONAL_LIBRARIES,
+  positionIn,
+} from "./libraries.js";
+import type { AttributePosition } from "./positions.js";
 
-export type UrlPosition = "link" | "image" | "srcset" | "spaced-links" | "animation" | "refresh";
+export { type AttributePosition, isCodePosition, isUrlPosition, type UrlPosition } from "./positions.js";
+
+/** What a project has said about its pages. */
+export interface Settings {
+  /** The libraries on the pages that run attributes. htmx and Alpine are always covered. */
+  readonly libraries: readonly LibraryName[];
+  /** Further attributes that hold JavaScript. A final `*` stands for any ending. */
+  readonly codeAttributes: readonly string[];
+  /** Schemes that a string may have in an address, besides the usual ones. */
+  readonly schemes: readonly string[];
+}
+
+export const NO_SETTINGS: Settings = { libraries: [], codeAttributes: [], schemes: [] };
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(" "));
 
@@ -24,18 +32,23 @@ const LINKS = words(
   "href src action formaction data cite xlink:href xml:base longdesc manifest codebase classid profile",
 );
 const IMAGES = words("poster background lowsrc dynsrc");
-/** These only ever show the `src` or `href` that they load; they never run it. */
-const IMAGE_ELEMENTS = words("img source image feimage input link");
+/** These only ever show or play the `src` or `href` that they load; they never run it. The last are Outlook's. */
+const IMAGE_ELEMENTS = words(
+  "img source image feimage input link audio video track v:fill v:image v:imagedata",
+);
 const ANIMATION_ELEMENTS = words("animate set animatecolor animatemotion animatetransform");
 const ANIMATED = words("to from by values");
 
-const HTMX_LINKS = words("get post put patch delete query action push-url replace-url");
-const HTMX_JSON = words("vals headers request");
-const HTMX_WORDS = words("boost push-url replace-url history validate");
+/** No handler's name has a hyphen, so `only-when-idle` is none. */
+const HANDLER = /^on(?![a-z]*-)/;
 
-/** Alpine's attributes that hold a name, a selector, class names or a pattern. The last is Safari's. */
-const ALPINE_TEXT =
-  /^x-(?:(?:ref|cloak|ignore|teleport|mask|collapse|sort:group|webkit-airplay)(?:\.|$)|transition(?:[.:]|$))/;
+const HTMX_WORDS = words("hx-boost hx-push-url hx-replace-url hx-history hx-validate hx-browser-indicator");
+
+/** These have another word for "false", and are inherited or on by default. */
+const WORDS_FOR_FALSE: ReadonlyMap<string, string> = new Map([
+  ["translate", "no"],
+  ["autocorrect", "off"],
+]);
 
 /** For these, an absent attribute does not mean "false": only the word does. */
 const WORDS = words(
@@ -55,17 +68,23 @@ export function isAttributeName(name: string): boolean {
   return ATTRIBUTE_NAME.test(name);
 }
 
-/** `data-hx-vals:inherited` gives `vals`. */
-function htmxName(name: string): string | undefined {
-  return /^(?:data-)?hx-(.*?)(?::inherited|:append)*$/.exec(name)?.[1];
-}
+const librariesOf = ({ libraries }: Settings): Library[] => libraries.map((name) => OPTIONAL_LIBRARIES[name]);
 
 /** Both names are in lower case. A refresh address depends on a second attribute, so the caller finds those. */
-export function positionOf(tag: string, name: string): AttributePosition {
-  const htmx = htmxName(name);
-  if (htmx !== undefined) return htmxPositionOf(htmx);
+export function positionOf(tag: string, name: string, settings: Settings = NO_SETTINGS): AttributePosition {
+  const position = knownPositionOf(tag, name, settings);
+  // A library's own kind of code is the stricter.
+  if (position === "datastar" || position === "hyperscript") return position;
+  return settings.codeAttributes.some((entry) => fit(entry, name) > 0) ? "code" : position;
+}
+
+function knownPositionOf(tag: string, name: string, settings: Settings): AttributePosition {
+  for (const library of [HTMX, ALPINE, ...librariesOf(settings)]) {
+    const position = positionIn(library, name);
+    if (position !== undefined) return position;
+  }
   if (name === "class" || name === "style" || name === "srcdoc") return name;
-  if (/^(?:on|[@:])/.test(name) || (name.startsWith("x-") && !ALPINE_TEXT.test(name))) return "code";
+  if (HANDLER.test(name)) return "code";
   if (name === "srcset" || name === "imagesrcset") return "srcset";
   if (name === "ping" || name === "archive") return "spaced-links";
   if (IMAGES.has(name) || (IMAGE_ELEMENTS.has(tag) && /^(?:src|(?:xlink:)?href)$/.test(name))) return "image";
@@ -73,24 +92,30 @@ export function positionOf(tag: string, name: string): AttributePosition {
   return ANIMATION_ELEMENTS.has(tag) && ANIMATED.has(name) ? "animation" : "text";
 }
 
-function htmxPositionOf(name: string): AttributePosition {
-  if (/^(?:on|live|vars$)/.test(name)) return "code";
-  if (name === "trigger") return "trigger";
-  if (name === "confirm") return "htmx-text";
-  if (/^(?:config|boost|status:.*)$/.test(name)) return "htmx-settings";
-  if (HTMX_JSON.has(name)) return "htmx-json";
-  return HTMX_LINKS.has(name) ? "link" : "text";
+/** Tells whether opting in to a further library would change how this attribute is written. */
+export function dependsOnLibraries(name: string, settings: Settings): boolean {
+  const reads = (library: Library): boolean => positionIn(library, name) !== undefined;
+  return Object.values(OPTIONAL_LIBRARIES).some(reads) && !librariesOf(settings).some(reads);
 }
 
-/** Tells whether a boolean is written as `"true"` or `"false"`, and not by the attribute's presence. */
-export function spellsBooleans(name: string): boolean {
-  const htmx = htmxName(name);
-  return htmx === undefined ? WORDS.has(name) || /^(?:aria|data)-/.test(name) : HTMX_WORDS.has(htmx);
+/** The values that stand for the booleans. Without one, `true` is the bare name and `false` is no attribute. */
+export interface BooleanWords {
+  readonly true?: string;
+  readonly false?: string | undefined;
 }
 
-/** Tells whether only `true` is spelled out. htmx 2 takes a bare `hx-swap-oob` for none, and "false" for a style. */
-export function spellsTrue(name: string): boolean {
-  return spellsBooleans(name) || htmxName(name) === "swap-oob";
+const SPELLED: BooleanWords = { true: "true", false: "false" };
+
+export function booleanWordsOf(name: string, settings: Settings): BooleanWords {
+  const htmx = normalised(HTMX, name);
+  // htmx 2 takes a bare `hx-swap-oob` for none, and "false" for a style.
+  if (htmx === "hx-swap-oob") return { true: "true" };
+  if (htmx.startsWith("hx-")) return HTMX_WORDS.has(htmx) ? SPELLED : {};
+  const isBare = librariesOf(settings).some((library) =>
+    library.bare?.some((entry) => fit(entry, normalised(library, name)) > 0),
+  );
+  if (isBare) return {};
+  return WORDS.has(name) || /^(?:aria|data)-/.test(name) ? SPELLED : { false: WORDS_FOR_FALSE.get(name) };
 }
 
 /** These count by being there, whatever their value. */

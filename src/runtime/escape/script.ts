@@ -22,6 +22,21 @@ export function confineScript(code: string): string {
   return code.replace(/<(?=\/script|!--)/gi, "\\x3C");
 }
 
+/**
+ * Datastar rewrites `$name` and `@action(`, and cuts at `;`, with patterns that take no notice of strings or lose
+ * their place in them. The surrogate starts its marker for text to be left alone.
+ */
+export function jsonForDatastar(json: string): string {
+  return json.replace(/\\[^]|[$@;/`]|\ud83d(?=\udd95)/g, (token) =>
+    token.length === 1 || token === '\\"' || token === "\\\\" ? unicodeEscape(token.slice(-1)) : token,
+  );
+}
+
+/** Text as it must be written to read the same between double quotes. */
+export function escapeQuoted(text: string): string {
+  return JSON.stringify(text).slice(1, -1);
+}
+
 /** htmx 4 looks for a trigger's `[filter]` without regard to quotes, so strings must not hold brackets. */
 export function confineTrigger(code: string): string {
   let quote = "";
@@ -67,16 +82,27 @@ export function neutraliseEscapes(trigger: string): string {
   return trigger.replaceAll("\\u", "\\\u2060u");
 }
 
-const SELECTOR = String.raw`(?:(?:closest|find|next|previous) (?=[\w.#-]*\[))?[\w.#-]*(?:\[[\w-]+(?:=(?:[\w.-]+|'[\w .-]*'|"[\w .-]*"))?\])*`;
-const MODIFIER = String.raw`once|changed|consume|(?:delay|throttle|queue):\w+|(?:from|target):(?! )${SELECTOR}`;
-const UNFILTERED_TRIGGER = new RegExp(String.raw`^ *(?!every)[\w:.-]+(?: +(?:${MODIFIER}))* *$`);
+// The grammar of triggers that neither htmx 2 nor htmx 4 finds a filter in. A value holds nothing that ends a
+// selector or a trigger in either of them.
+const VALUE = String.raw`[\w .#/@?&=+\u00c0-\u1fff-]*`;
+const TEST = String.raw`\[[\w-]+(?:[~|^$*]?=(?:[\w.-]+|'(?:${VALUE}|[\w.-]+(?:\[[\w-]*\])+)'|"(?:${VALUE}|[\w.-]+(?:\[[\w-]*\])+)"))?\]`;
+const GROUPED = String.raw`\((?:[\w .#>+~*:,-]|${TEST})*\)`;
+const QUOTED = ["'", '"'].map(
+  (quote) => String.raw`${quote}(?:[\w .#>+~*:-]|(?![^\]]*${quote}[^\]]*\])${TEST})*${quote}`,
+);
+const SELECTOR = String.raw`(?:(?:closest|find|next|previous) (?=[\w.#-]*[[(]|[.#]))?(?:${GROUPED}|(?:[\w.#*>-]|${TEST})+)`;
+const MODIFIER =
+  String.raw`once|changed|consume|prevent|stop|halt|capture|passive|(?:delay|throttle|queue|threshold):[\w.]+` +
+  `|(?:from|target|root):(?:${[SELECTOR, ...QUOTED].join("|")})`;
+const TRIGGER = String.raw`(?:every +[\d.]+[a-z]*|(?!every)[\w:.-]+(?: +(?:${MODIFIER}))*)`;
+const UNFILTERED_TRIGGERS = new RegExp(`^ *${TRIGGER}(?: *, *${TRIGGER})* *$`);
+/** htmx 4 reads a modifier even inside parentheses, and this one would replace the event, filter and all. */
+const RENAMING = /name["']? *:/;
 const LONGEST_TRIGGERS = 1000;
 
 /** Tells whether htmx may find a `[filter]` to run. Brackets are harmless only in a selector of a plain trigger. */
 export function mayHaveFilter(triggers: string): boolean {
   if (!triggers.includes("[")) return false;
-  return (
-    triggers.length > LONGEST_TRIGGERS ||
-    !triggers.split(",").every((trigger) => UNFILTERED_TRIGGER.test(trigger))
-  );
+  const line = triggers.replace(/[\t\n\r]/g, " ");
+  return line.length > LONGEST_TRIGGERS || RENAMING.test(line) || !UNFILTERED_TRIGGERS.test(line);
 }

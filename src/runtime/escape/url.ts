@@ -1,6 +1,7 @@
 // Decides which addresses an attribute may hold. Escaping cannot do this job:
 // `javascript:go()` has no character that HTML treats specially.
 
+import type { UrlPosition } from "./positions.js";
 import { escapeText } from "./text.js";
 
 /** Leads nowhere, and says why to whoever inspects the page. */
@@ -17,8 +18,17 @@ const CODE_SCHEMES: ReadonlySet<string> = new Set(["javascript", "vbscript", "da
 // eslint-disable-next-line no-control-regex
 const SCHEME = /^[\s\x00-\x1f]*([a-z][a-z\d+.\t\n\r-]*):/i;
 
-/** SVG is left out: it can hold script. */
-const RASTER_IMAGE = /^data:image\/(?:png|apng|gif|jpeg|jpg|webp|avif|bmp|x-icon|vnd\.microsoft\.icon)[;,]/i;
+/** A part of a mail, and a file that the page's own script has made. */
+const IMAGE_SCHEMES: readonly string[] = ["cid", "blob"];
+
+const SOCKET_SCHEMES: readonly string[] = ["ws", "wss"];
+
+const NO_SCHEMES: readonly string[] = [];
+
+const BLANK_PAGE = /^about:blank(?:[?#]|$)/i;
+
+/** Pictures, sound, film, captions and fonts, or no type at all. An SVG that is shown as a picture runs no script. */
+const MEDIA = /^data:(?:(?:image|audio|video|font)\/[\w.+-]+|text\/vtt)?[;,]/i;
 
 /** The scheme that a browser reads in `url`, in lower case; `undefined` for a relative address. */
 export function schemeOf(url: string): string | undefined {
@@ -32,17 +42,30 @@ export function hasCodeScheme(url: string): boolean {
   return CODE_SCHEMES.has(schemeOf(url) ?? "");
 }
 
-/** Gives `url` back if following it is sure not to run script, or else the blocked address. */
-export function checkLink(url: string): string {
-  if (url.charCodeAt(0) === 47 || url.startsWith("https:")) return url;
-  const scheme = schemeOf(url);
-  return scheme === undefined || LINK_SCHEMES.has(scheme) ? url : BLOCKED_URL;
+/** Tells whether following an address of this scheme can run script in the page's own origin. */
+export function canHoldScript(scheme: string): boolean {
+  return CODE_SCHEMES.has(scheme) || scheme === "blob";
 }
 
-/** As `checkLink`, for an address that is only ever shown as a picture. */
-export function checkImage(url: string): string {
-  const checked = checkLink(url);
-  return checked === BLOCKED_URL && RASTER_IMAGE.test(url) ? url : checked;
+// Each check takes the `schemes` that the project or the template's author allows besides.
+
+/** Gives `url` back if following it is sure not to run script, or else the blocked address. */
+export function checkLink(url: string, schemes = NO_SCHEMES): string {
+  if (url.charCodeAt(0) === 47 || url.startsWith("https:")) return url;
+  const scheme = schemeOf(url);
+  const passes = scheme === undefined || LINK_SCHEMES.has(scheme) || schemes.includes(scheme);
+  return passes || BLANK_PAGE.test(url) ? url : BLOCKED_URL;
+}
+
+/** As `checkLink`, for the address of a WebSocket. */
+export function checkSocket(url: string, schemes = NO_SCHEMES): string {
+  return checkLink(url, [...SOCKET_SCHEMES, ...schemes]);
+}
+
+/** As `checkLink`, for an address that is only ever shown or played. */
+export function checkImage(url: string, schemes = NO_SCHEMES): string {
+  const checked = checkLink(url, schemes);
+  return checked !== BLOCKED_URL || MEDIA.test(url) ? url : checkLink(url, IMAGE_SCHEMES);
 }
 
 const NOT_PLAIN = /[&<>"'\u2068]/;
@@ -58,7 +81,7 @@ export function escapeImage(url: string): string {
 }
 
 /** Checks each candidate of a `srcset`, split as HTML splits it: an address may hold commas. */
-export function checkSrcset(srcset: string): string {
+export function checkSrcset(srcset: string, schemes = NO_SCHEMES): string {
   if (!srcset.includes(":")) return srcset;
   const candidate = /[^\t\n\f\r ,][^\t\n\f\r ]*/g;
   let out = "";
@@ -66,7 +89,7 @@ export function checkSrcset(srcset: string): string {
   for (let found = candidate.exec(srcset); found !== null; found = candidate.exec(srcset)) {
     const [url] = found;
     const endsCandidate = url.endsWith(",");
-    if (checkImage(url) !== url) {
+    if (checkImage(url, schemes) !== url) {
       out += srcset.slice(done, found.index) + BLOCKED_URL + (endsCandidate ? "," : "");
       done = candidate.lastIndex;
     }
@@ -79,20 +102,35 @@ export function checkSrcset(srcset: string): string {
 }
 
 /** Checks addresses separated by spaces, as in `ping`. */
-export function checkSpacedLinks(list: string): string {
-  return list.replace(/[^\t\n\f\r ]+/g, checkLink);
+export function checkSpacedLinks(list: string, schemes = NO_SCHEMES): string {
+  return list.replace(/[^\t\n\f\r ]+/g, (url) => checkLink(url, schemes));
 }
 
 /** Checks the steps of an SVG animation, which may be setting a link's `href`. */
-export function checkAnimationValues(list: string): string {
-  return list.replace(/[^;]+/g, checkLink);
+export function checkAnimationValues(list: string, schemes = NO_SCHEMES): string {
+  return list.replace(/[^;]+/g, (url) => checkLink(url, schemes));
 }
 
 /** Checks the address in `<meta http-equiv="refresh" content="5; url=…">`. */
-export function checkRefresh(content: string): string {
+export function checkRefresh(content: string, schemes = NO_SCHEMES): string {
   const [lead = "", delay = ""] = /^([\s\d.]*[\s;,]*(?:url\s*=\s*)?)['"]?/i.exec(content) ?? [];
   const url = content.slice(lead.length);
-  return checkLink(url) === url ? content : delay + BLOCKED_URL;
+  return checkLink(url, schemes) === url ? content : delay + BLOCKED_URL;
+}
+
+const CHECKS: Readonly<Record<UrlPosition, (text: string, schemes: readonly string[]) => string>> = {
+  link: checkLink,
+  socket: checkSocket,
+  image: checkImage,
+  srcset: checkSrcset,
+  "spaced-links": checkSpacedLinks,
+  animation: checkAnimationValues,
+  refresh: checkRefresh,
+};
+
+/** The check for any position that holds addresses. */
+export function checkAddresses(position: UrlPosition, text: string, schemes: readonly string[]): string {
+  return CHECKS[position](withoutIsolates(text), schemes);
 }
 
 /** Drops the invisible marks that Fluent puts around a value. In an address they would lead to another page. */

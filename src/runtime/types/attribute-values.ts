@@ -1,6 +1,17 @@
 // The value types that the generated element types are made of.
 
-import type { Css, Formatted, HtmlSafe, Js, Json, Safe, Url } from "../core/values.js";
+import type {
+  Css,
+  Formatted,
+  HtmlSafe,
+  Hyperscript,
+  Js,
+  Json,
+  List,
+  Safe,
+  Url,
+  UrlObject,
+} from "../core/values.js";
 
 /** Drops an alias's name, so that a compile error lists what is accepted instead. */
 type Spelled<T> = T;
@@ -15,10 +26,10 @@ export type Absent = null | undefined | false;
 
 /** Free text. The items of a list, such as `each` gives, are written one after another. */
 export type TextValue =
-  string | number | bigint | Safe | HtmlSafe | Url | Json | Formatted | Iterable<TextValue> | Absent;
+  string | number | bigint | Safe | HtmlSafe | Url | UrlObject | Json | Formatted | List<TextValue> | Absent;
 
 /** An address. A string is checked; `url` vouches for its scheme. */
-export type UrlValue = string | Url | Safe | Formatted | Iterable<TextValue> | Absent;
+export type UrlValue = string | Url | UrlObject | Safe | Formatted | List<TextValue> | Absent;
 
 /** A number, or its digits as HTML writes them. */
 export type NumberValue = number | bigint | `${number}` | Absent;
@@ -52,7 +63,7 @@ export type ClassValue =
   | null
   | undefined
   | Safe
-  | Iterable<ClassValue>
+  | List<ClassValue>
   | { readonly [name: string]: unknown };
 
 /** The value of one property in a `style` object. No unit is added to a number. */
@@ -66,7 +77,7 @@ type ScriptParts = object & Iterable<ScriptContent>;
 type StyleParts = object & Iterable<StyleContent>;
 
 /** What `<script>` holds. */
-export type ScriptContent = Spelled<Js | Json | ScriptParts | "" | boolean | null | undefined>;
+export type ScriptContent = Spelled<Js | Json | Hyperscript | ScriptParts | "" | boolean | null | undefined>;
 
 /** What `<style>` holds. */
 export type StyleContent = Spelled<Css | StyleParts | "" | boolean | null | undefined>;

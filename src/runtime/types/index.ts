@@ -1,2 +1,3 @@
 export type { GlobalAttributes } from "./global-attributes.js";
+export type { Project } from "./opted-in-attributes.js";
 export type { Attributes, JSX } from "./jsx.js";

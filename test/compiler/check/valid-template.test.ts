@@ -83,7 +83,7 @@ describe("what the renderer refuses is reported where it is written", () => {
 test.each([
   '<a onclick={js`go(${id})`} onblur="" onfocus={handler} onkeyup={on && js`a()`} />',
   '<a x-ref="menu" x-transition:enter="fade" hx-trigger="click delay:1s" data-onclick="text" />',
-  '<a href="javascript:go()" class={["a", { b: on }]} style={{ fontSize: size }} hx-vals={{ id }} />',
+  '<a href="/a" class={["a", { b: on }]} style={{ fontSize: size }} hx-vals={{ id }} />',
   '<a {...rest} key={{ any: "thing" }} hidden />',
   '<Button onclick="go()" className="a">{{ any: "thing" }}{() => 1}</Button>',
   '<ui.button onclick="go()" />',

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { block, css, h, html, js, json, layout, match, render, safe } from "lintel";
+import { block, configure, css, h, html, js, json, layout, match, render, safe } from "lintel";
 import { createContext } from "lintel/context";
 import { expect, test } from "vitest";
 import { failure } from "../../support/dom.js";
@@ -34,6 +34,7 @@ const MISTAKES = {
   "unknown-block": () => layout({ title: block() }, String).only("titel"),
   "invalid-block": () => layout({ super: block() }, String),
   "async-content": () => render(Promise.resolve()),
+  "invalid-settings": () => configure({ libraries: ["react"] }),
   "missing-context": () => createContext("user").get(),
 };
 

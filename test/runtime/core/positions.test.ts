@@ -80,12 +80,12 @@ describe.each(WAYS)("%s", (way) => {
     expect(read("a", "href", "/books/\u20681\u2069")).toBe("/books/1");
   });
 
-  test("raster data is for images only", () => {
+  test("data is for images only", () => {
     const png = "data:image/png;base64,AAAA";
     expect(read("img", "src", png)).toBe(png);
     expect(read("a", "href", png)).toBe(BLOCKED);
     expect(read("iframe", "src", png)).toBe(BLOCKED);
-    expect(read("img", "src", "data:image/svg+xml,<svg/>")).toBe(BLOCKED);
+    expect(read("img", "src", "data:text/html,<p>")).toBe(BLOCKED);
   });
 
   test("each address of a list is checked", () => {

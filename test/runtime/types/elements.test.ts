@@ -167,7 +167,7 @@ describe("a mistake fails to compile", () => {
   test("a string in a script", () => {
     expect(check(`<script>{text}</script>`)).toMatchInlineSnapshot(`
       [
-        "Type 'string' is not assignable to type '"" | boolean | Js | Json | ScriptParts | null | undefined'.",
+        "Type 'string' is not assignable to type '"" | boolean | Hyperscript | Js | Json | ScriptParts | null | undefined'.",
       ]
     `);
   });

@@ -1,21 +1,24 @@
 // Assembles an attribute that mixes literal text and holes into the one value that JSX would have been
 // given. The checks then run on the whole, in the code that JSX uses, so holes cannot conspire.
 
+import { isUrlPosition, type UrlPosition } from "../../escape/attribute.js";
 import { closeReference, decodeReferences, findUnknownReference } from "../../escape/references.js";
-import { hasEvalPrefix } from "../../escape/script.js";
+import { hasEvalPrefix, jsonForDatastar, mayHaveFilter } from "../../escape/script.js";
 import {
   BLOCKED_URL,
+  checkAddresses,
   encodeComponent,
   hasCodeScheme,
   keepsSite,
   schemeOf,
   withoutIsolates,
 } from "../../escape/url.js";
-import { isUrlPosition, plainText, valueMarkup } from "../attribute.js";
+import { plainText, valueMarkup } from "../attribute.js";
 import { cssData, fillStyle, planStyle } from "../css.js";
 import { LintelError } from "../error.js";
+import { hyperscriptOf, planHyperscript } from "../hyperscript.js";
 import { isSearchParams } from "../inspect.js";
-import { codeOf, fillScript, planScript } from "../js.js";
+import { codeOf, type Encode, fillScript, planScript } from "../js.js";
 import { encodeJson } from "../json.js";
 import { Markup } from "../markup.js";
 import type { AttributeRule } from "../rules.js";
@@ -33,7 +36,7 @@ export function planValue(rule: AttributeRule, span: Span, planDocument: (span: 
 
   const decoded = { first, literals: span.literals.map((literal) => decodeLiteral(literal, rule)) };
   const [start = ""] = decoded.literals;
-  if (isUrlPosition(position)) return planUrl(rule, decoded);
+  if (isUrlPosition(position)) return planUrl(rule, position, decoded);
   switch (position) {
     case "srcdoc": {
       const fill = planDocument(decoded);
@@ -49,8 +52,16 @@ export function planValue(rule: AttributeRule, span: Span, planDocument: (span: 
     }
     case "code":
       return planCode(rule, decoded);
+    case "datastar":
+      return planCode(rule, decoded, jsonForDatastar);
+    case "hyperscript": {
+      const fill = planHyperscript(decoded.literals, rule);
+      return (values) => fill((hole) => hyperscriptOf(values[first + hole], rule));
+    }
+    case "quoted":
+      return planPlain(rule, decoded);
     case "trigger":
-      return decoded.literals.join("").includes("[") ? planFilter(rule, decoded) : planPlain(rule, decoded);
+      return mayHaveFilter(decoded.literals.join("0")) ? planFilter(rule, decoded) : planPlain(rule, decoded);
     default:
       if (hasEvalPrefix(start)) return planCode(rule, decoded);
       return position !== "htmx-text" && /^\s*\{/.test(start)
@@ -94,8 +105,19 @@ function planPlain(rule: AttributeRule, span: Span): Assemble {
   return (values) => join(span, values, (value) => plainText(value, rule));
 }
 
-function planUrl(rule: AttributeRule, span: Span): Assemble {
-  const holdsOneAddress = rule.position === "link" || rule.position === "image";
+/** The schemes that the author wrote, less those under which data would run. */
+function schemesIn({ literals }: Span, holdsOneAddress: boolean): string[] {
+  // What follows a hole goes on with its address, so there only a separator starts a new one.
+  const addresses = holdsOneAddress
+    ? literals.slice(0, 1)
+    : literals.flatMap((literal, index) => literal.split(/[\s,;='"]/).slice(index === 0 ? 0 : 1));
+  return addresses.filter((address) => !hasCodeScheme(address)).flatMap((address) => schemeOf(address) ?? []);
+}
+
+function planUrl(rule: AttributeRule, position: UrlPosition, span: Span): Assemble {
+  const holdsOneAddress = position === "link" || position === "socket" || position === "image";
+  const written = schemesIn(span, holdsOneAddress);
+  const schemes = [...rule.schemes, ...written];
   // In a list, only a `?` in the address that the hole belongs to counts.
   const inQuery = (soFar: string): boolean =>
     soFar.lastIndexOf("?") > (holdsOneAddress ? -1 : soFar.lastIndexOf(" "));
@@ -107,6 +129,7 @@ function planUrl(rule: AttributeRule, span: Span): Assemble {
     });
     if (holdsOneAddress && !keepsSite(span.literals[0] ?? "", address))
       return new Snippet("Url", BLOCKED_URL);
+    if (written.length > 0) return new Snippet("Url", checkAddresses(position, address, schemes));
     const lead = holdsOneAddress && span.literals[0] === "" ? values[span.first] : undefined;
     const isVouchedFor =
       languageOf(lead) === "Url" && schemeOf(String(lead)) !== undefined && !hasCodeScheme(address);
@@ -114,12 +137,12 @@ function planUrl(rule: AttributeRule, span: Span): Assemble {
   };
 }
 
-function planCode(rule: AttributeRule, { literals, first }: Span): Assemble {
+function planCode(rule: AttributeRule, { literals, first }: Span, encode?: Encode): Assemble {
   const plan = planScript(literals, rule);
   return (values) =>
     new Snippet(
       "Js",
-      fillScript(plan, (hole) => codeOf(values[first + hole], rule)),
+      fillScript(plan, (hole) => codeOf(values[first + hole], rule, encode)),
     );
 }
 
