@@ -1,27 +1,7 @@
 // What the analysis hands to its two fronts, the ESLint plugin and `lintel check`.
 
 import type { UserModels } from "../project/config/models.js";
-import type { Finding, Gap, Problem } from "../project/findings.js";
-
-/** What one check understood and what it did not. Several checks may name the same thing, so a run takes the union. */
-export interface Coverage {
-  /** The frameworks and template engines whose models were used, by the names that people know. */
-  libraries: string[];
-  /** The request handlers that were run, each as `path:offset`. */
-  handlers: string[];
-  /** The view files that were read, as absolute paths. */
-  views: string[];
-  gaps: Gap[];
-}
-
-export interface CheckResult {
-  findings: Finding[];
-  problems: Problem[];
-  /** Missing if the file was not run at all. */
-  coverage?: Coverage;
-  /** The entries of `lintel.config.json` that matched a call or a read, each as `path#sinks[0]`. */
-  usedEntries?: string[];
-}
+import type { CheckResult } from "./checks/result.js";
 
 export interface Analyzer {
   /**

@@ -1,18 +1,16 @@
 // Runs model-labelled cases through the analyzer. In a case, `»` marks each place where a finding must
 // start, and a case without one must be clean. A line `// file: name` starts another file.
 
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { createAnalyzer, type Finding, type RuleName } from "../../src/analysis/index.js";
+import { scratch } from "../support/scratch.js";
 
 const MARK = "»";
-const root = realpathSync(mkdtempSync(join(tmpdir(), "lintel-analysis-")));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
 
 export function writeProject(files: Record<string, string | Buffer>): string {
-  const directory = mkdtempSync(join(root, "project-"));
+  const directory = scratch();
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, name)), { recursive: true });
     writeFileSync(join(directory, name), content);

@@ -10,12 +10,16 @@ import type { Layer } from "../libraries/kit/routes.js";
 import { type Hit, hitsOf } from "../libraries/kit/sinks.js";
 import type { Project } from "../source/project.js";
 import type { SourceFile } from "../source/source-file.js";
-import type { Value } from "../values/heap.js";
+import { NONE, type Value } from "../values/heap.js";
 import { UNTRUSTED } from "../values/kinds.js";
 import { mayBeData } from "../values/value.js";
 import { calledBlind, runFile } from "./entries.js";
+import { type Placed, placeIn } from "./placement.js";
 
-export type Analysis = Pick<Run, "unfinished" | "fault"> & { readonly hits: readonly Hit[] };
+export interface Analysis {
+  readonly run: Run;
+  readonly flows: readonly Placed[];
+}
 
 /** A controller may be reached through a barrel, a route table and then the app. */
 const FARTHEST_IMPORTER = 3;
@@ -25,23 +29,32 @@ const BUDGET_FOR_CALLERS = 1_000_000;
 
 export function analyse(file: SourceFile, project: Project, libraries: Libraries): Analysis {
   const notHandlers = new Set<ts.Node>();
+  const borrowed: Placed[] = [];
   for (;;) {
     const run = new Run(file, project, libraries, { mayAssume: (node) => !notHandlers.has(node) });
     const hits = runForHits(run);
     const suspects = new Set(hits.flatMap((hit) => exportBehind(hit, run) ?? []));
     const { called, confirmed } = askCallers(suspects, run);
-    // A guess gives way to a caller, whose own check reports the flow.
+    // A guess gives way to what a caller's run found in the handler.
     const refuted = [...called].filter((node) => assumedHandlers(run).has(node));
     for (const node of refuted) notHandlers.add(node);
-    if (refuted.length > 0) continue;
+    if (refuted.length > 0) {
+      borrowed.push(
+        ...confirmed
+          .filter(({ at, aliases }) => at.file === file && aliases.length > 0)
+          .map((flow) => ({ ...flow, beyond: NONE })),
+      );
+      continue;
+    }
 
     const isGuarded = (hit: Hit): boolean => {
       const handler = exportBehind(hit, run);
       return (
-        handler !== undefined && called.has(handler) && !confirmed.some((other) => isSameSink(hit, other))
+        handler !== undefined && called.has(handler) && !confirmed.some((other) => isSameSink(hit, other.hit))
       );
     };
-    return { hits: hits.filter((hit) => !isGuarded(hit)), unfinished: run.unfinished, fault: run.fault };
+    const own = hits.flatMap((hit) => (isGuarded(hit) ? [] : (placeIn(file, hit) ?? [])));
+    return { run, flows: [...own, ...borrowed] };
   }
 }
 
@@ -69,7 +82,7 @@ interface Answers {
   /** The functions that something in sight calls with a request. */
   readonly called: Set<ts.Node>;
   /** What those callers' runs found. */
-  readonly confirmed: Hit[];
+  readonly confirmed: Placed[];
 }
 
 function askCallers(suspects: ReadonlySet<ts.Node>, own: Run): Answers {
@@ -98,7 +111,7 @@ function askCallers(suspects: ReadonlySet<ts.Node>, own: Run): Answers {
       const run = new Run(caller, project, libraries, { onEnter, wantsRoute, budget });
       const hits = runForHits(run);
       budget -= run.spent;
-      if (caller !== file) answers.confirmed.push(...hits);
+      if (caller !== file) answers.confirmed.push(...hits.flatMap((hit) => placeIn(caller, hit) ?? []));
       if (run.unfinished.length === 0) for (const node of entered) answers.called.add(node);
     }
     if (answers.called.size === suspects.size || distance === FARTHEST_IMPORTER) break;

@@ -99,6 +99,7 @@ function withoutSource(hit: Hit): string {
 export function stepMessage(step: Step, isSecret: boolean): string {
   switch (step.action) {
     case "source":
+    case "declared":
       return `${quote(step)} is ${isSecret ? "a secret" : "untrusted input"}`;
     case "assigned":
       return `it is stored in ${quote(step)}`;

@@ -3,7 +3,7 @@
 import { ts } from "../../project/typescript.js";
 import { unwrap } from "../source/syntax.js";
 import { type HeapObject, NONE, NOTHING, type Value } from "../values/heap.js";
-import { changed, constant, join, objectValue, stringOf, UNKNOWN } from "../values/value.js";
+import { changed, constant, join, MOST_OBJECTS, objectValue, stringOf, UNKNOWN } from "../values/value.js";
 import { itemsOf } from "./builtins/items.js";
 import { callBuiltInMethod } from "./builtins/methods.js";
 import { amended, argument, type Call, newCall } from "./call.js";
@@ -11,6 +11,7 @@ import { construct, constructSuper } from "./classes.js";
 import { ignoresOptions, methodIgnoresOptions, runsForValue } from "./demand.js";
 import { evaluate } from "./expressions.js";
 import { callClosure } from "./functions.js";
+import { isOfInterest } from "./interest.js";
 import type { Shortcut } from "./libraries.js";
 import { elementsOf, findField, readField, readMember } from "./members.js";
 import { requireModule } from "./modules.js";
@@ -240,6 +241,8 @@ function isTarget(object: HeapObject): boolean {
 }
 
 function invokeEach(call: Call, targets: readonly HeapObject[]): Value {
+  if (targets.length === MOST_OBJECTS && isOfInterest(call))
+    call.scope.run.crowded.push(call.scope.site(call.node));
   return call.scope.run.flow.fork(targets.map((target) => () => invokeObject(call, target)));
 }
 

@@ -47,7 +47,7 @@ declare module "../values/heap.js" {
   }
 }
 
-const DEEPEST_CALL = 64;
+export const DEEPEST_CALL = 64;
 /** A call into another file that carries no input is followed this far, for the secrets and apps it may return. */
 const DEEPEST_IDLE_CALL = 3;
 const IDLE_STEPS = 1000;
@@ -91,7 +91,7 @@ export function callClosure(call: Call, closure: Closure): Value {
     if (isTooDeep || run.steps - run.idleSince > allowance) return UNKNOWN;
   }
   if ((run.stack?.depth ?? 0) >= DEEPEST_CALL) {
-    if (isActive) run.unfinished.push(call.scope.site(call.node));
+    if (isActive) run.unfinished.push({ ...call.scope.site(call.node), cause: "call depth" });
     return UNKNOWN;
   }
 
@@ -109,6 +109,7 @@ export function callClosure(call: Call, closure: Closure): Value {
       node: call.node,
       caller: stack,
       callee: node,
+      isEntry: call.isEntry,
       depth: (stack?.depth ?? 0) + 1,
     };
     if (isIdle && idleDepth === 0) run.idleSince = run.steps;
@@ -155,7 +156,8 @@ function activationsOf(stack: CallStack | undefined, node: ts.Node): CallStack[]
   return activations;
 }
 
-function runBody(call: Call, { node, scope: outer, home, beforeBody, isCoroutine }: Closure): Value {
+function runBody(call: Call, closure: Closure): Value {
+  const { node, scope: outer, home, beforeBody, isCoroutine } = closure;
   const { run } = outer;
   const { flow } = run;
   const isArrow = ts.isArrowFunction(node);
@@ -176,7 +178,8 @@ function runBody(call: Call, { node, scope: outer, home, beforeBody, isCoroutine
   for (const name of outer.file.hoistedIn(node.body)) scope.declare(name, UNDEFINED).reassignable = true;
   if (!isArrow && outer.file.usesArguments) scope.declare("arguments", restList(call, 0));
   const values = bindParameters(scope, node, call);
-  if (call.isEntry) frame.onReturn ??= run.libraries.takesResult(run, values);
+  const takesResult = call.isEntry ? run.libraries.entered(closure, values) : undefined;
+  frame.onReturn ??= takesResult;
   beforeBody?.();
 
   if (ts.isBlock(node.body)) {

@@ -84,6 +84,6 @@ interface CodeHooks {
   instancesAmong(run: Run, values: readonly Value[]): Instances;
   /** An annotation gives the function one of these types. */
   declare(closure: Closure, types: readonly HeapObject[]): void;
-  /** What becomes of the results of a function that is called from outside with these parameters. */
-  takesResult(run: Run, parameters: readonly Value[]): Frame["onReturn"];
+  /** A function is called from outside with these parameters. Gives what becomes of its results. */
+  entered(closure: Closure, parameters: readonly Value[]): Frame["onReturn"];
 }

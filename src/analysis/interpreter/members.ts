@@ -4,7 +4,7 @@ import type { ts } from "ts-morph";
 import { proofsAbout, withFacts } from "../values/flow.js";
 import { type HeapObject, NONE, NOTHING, type Value } from "../values/heap.js";
 import * as Kind from "../values/kinds.js";
-import { fieldOf, keyOfInput, readAt, type Site, type Taint } from "../values/taint.js";
+import { fieldOf, isUnread, keyOfInput, readAt, type Site, type Taint } from "../values/taint.js";
 import {
   changed,
   CLEAN,
@@ -105,8 +105,8 @@ export function readField(scope: Scope, object: HeapObject, key: string, node?: 
 }
 
 function firstReadAt(value: Value, site: Site): Value {
-  if (value.taints.every((taint) => taint.origin)) return value;
-  return mapTaints(value, (taint) => (taint.origin ? taint : readAt(taint, site)));
+  if (!value.taints.some(isUnread)) return value;
+  return mapTaints(value, (taint) => (isUnread(taint) ? readAt(taint, site) : taint));
 }
 
 function sizeOf({ size }: HeapObject): Value {

@@ -20,6 +20,8 @@ export interface CallStack extends Site {
   readonly caller: CallStack | undefined;
   readonly callee: ts.Node | undefined;
   readonly depth: number;
+  /** A library made the call, as a router does with a handler. */
+  readonly isEntry?: boolean;
   /** The calls that this activation has made of its own function. */
   recursion?: { calls: number; result: Value };
 }
@@ -37,11 +39,18 @@ export interface Hooks {
   readonly onEnter?: (node: ts.Node, args: readonly Value[]) => void;
 }
 
+/** A place where the analysis gave up. */
+export interface Unfinished extends Site {
+  readonly cause: "steps" | "call depth" | "nesting" | "fault";
+  /** For a fault of the analysis itself. */
+  readonly error?: string;
+}
+
 export class BudgetExceeded extends Error {}
 
 /** In steps, each about one expression. A typical handler takes a few thousand. */
-const BUDGET_PER_ENTRY = 1_500_000;
-const BUDGET_PER_FILE = 6_000_000;
+export const BUDGET_PER_ENTRY = 1_500_000;
+export const BUDGET_PER_FILE = 6_000_000;
 
 export class Run {
   readonly file: SourceFile;
@@ -81,10 +90,9 @@ export class Run {
   effects = 0;
   /** Some `safe()` was accepted because its argument was constant. */
   reliesOnConstants = false;
-  /** Where the analysis gave up. */
-  readonly unfinished: Site[] = [];
-  /** The first error that made it give up, other than running out of budget. */
-  fault: string | undefined;
+  readonly unfinished: Unfinished[] = [];
+  /** The calls that may have had more callees than a value holds. */
+  readonly crowded: Site[] = [];
 
   steps = 0;
   private readonly budget: number;
@@ -126,8 +134,8 @@ export class Run {
       action();
     } catch (error) {
       // A fault of the engine must not end an editor's session or hide the rest of the file, so it is named too.
-      if (!(error instanceof BudgetExceeded || isStackOverflow(error))) this.fault ??= String(error);
-      this.unfinished.push(site);
+      const cause = error instanceof BudgetExceeded ? "steps" : isStackOverflow(error) ? "nesting" : "fault";
+      this.unfinished.push({ ...site, cause, error: String(error) });
     }
     Object.assign(this, { flow, stack, catcher, idleDepth, loading, limit });
     flow.live = true;

@@ -52,7 +52,8 @@ export class Files {
       if (!(error instanceof RangeError)) throw error;
       return {
         file: path,
-        message: "It is nested too deeply to parse. Flatten it, or ignore it.",
+        message:
+          "It is nested too deeply to parse: the limit is that of Node's stack, about 1,000 levels. Flatten it, or ignore it.",
         kind: "budget",
       };
     }

@@ -11,7 +11,7 @@ import { SourceFile } from "./source-file.js";
 /** Lasts for one check, so an edit to an imported file is seen by the next one. */
 export class Project {
   readonly disk: Disk;
-  private readonly cwd: string;
+  readonly cwd: string;
   private readonly files: Files;
   private readonly opened = new Map<string, SourceFile | undefined>();
 
@@ -32,15 +32,20 @@ export class Project {
     return path === undefined ? undefined : this.open(path);
   }
 
+  /** The folder of the file's package. */
+  rootOf({ directory }: SourceFile): string {
+    const manifest = this.disk.nearest(directory, "package.json");
+    return manifest === undefined ? this.cwd : dirname(manifest);
+  }
+
   /** The files of the same package that import this one. */
   importersOf(file: SourceFile): SourceFile[] {
-    const manifest = this.disk.nearest(file.directory, "package.json");
-    const root = manifest === undefined ? this.cwd : dirname(manifest);
+    const root = this.rootOf(file);
     const paths = file.path.startsWith(root + sep) ? importersOf(this.disk, root, file.path) : [];
     return paths.flatMap((path) => this.open(path) ?? []);
   }
 
-  private open(path: string): SourceFile | undefined {
+  open(path: string): SourceFile | undefined {
     if (!this.opened.has(path)) {
       const file = this.files.fromDisk(path, this.disk.stamp(path));
       this.opened.set(path, file instanceof SourceFile ? file : undefined);
@@ -55,10 +60,7 @@ export class Project {
   }
 
   private pathOf(importer: SourceFile, specifier: string): string | undefined {
-    const key = `${importer.directory}\0${specifier}`;
-    const { imports } = this.disk;
-    if (!imports.has(key)) imports.set(key, resolveImport(this.disk, importer.path, specifier));
-    return imports.get(key);
+    return resolveImport(this.disk, importer.path, specifier);
   }
 
   /** The packages that the file's own package needs, at run time unless it says otherwise. */

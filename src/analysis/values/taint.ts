@@ -13,7 +13,8 @@ export interface Site {
 
 /** A path is a list from the latest step back to the source. */
 export interface Step extends Site {
-  readonly action: "source" | "assigned" | "passed" | "returned" | "decoded";
+  /** `declared` stands in for a source that only a library has read so far, as a route's schema does. */
+  readonly action: "source" | "declared" | "assigned" | "passed" | "returned" | "decoded";
   readonly previous: Step | undefined;
   readonly length: number;
 }
@@ -91,15 +92,24 @@ export function newTaint(kinds: number, site?: Site): Taint {
 }
 
 /** Starts the path at `site`. */
-export function readAt({ kinds, identity, lead }: Taint, { file, node }: Site): Taint {
-  const origin: Step = { file, node, action: "source", previous: undefined, length: 1 };
+export function readAt(
+  { kinds, identity, lead }: Taint,
+  { file, node }: Site,
+  action: Step["action"] = "source",
+): Taint {
+  const origin: Step = { file, node, action, previous: undefined, length: 1 };
   return { kinds, identity, origin, path: origin, lead };
+}
+
+/** Tells whether the program itself has yet to read it. */
+export function isUnread({ path }: Taint): boolean {
+  return path === undefined || path.action === "declared";
 }
 
 /** The same data, one step further. */
 export function stepped(taint: Taint, action: Step["action"], { file, node }: Site): Taint {
   const { kinds, identity, origin, path, lead } = taint;
-  if (!path) return readAt(taint, { file, node });
+  if (!path || isUnread(taint)) return readAt(taint, { file, node });
   if (path.node === node) return taint;
   // A long path keeps its start and its latest step.
   const previous = path.length < LONGEST_PATH ? path : path.previous;
@@ -151,7 +161,9 @@ export function fieldOf(taint: Taint, key: string | undefined, site?: Site): Tai
   // `req.query.name` names the source better than `req.query`.
   const extendsSource =
     site && start && start === path && start.file === site.file && start.node.pos === site.node.pos;
-  return site && (extendsSource || !start || taint.kinds & Kind.ENVIRONMENT) ? readAt(field, site) : field;
+  return site && (extendsSource || isUnread(taint) || taint.kinds & Kind.ENVIRONMENT)
+    ? readAt(field, site)
+    : field;
 }
 
 function fieldKinds(kinds: number, key: string | undefined): number {

@@ -10,7 +10,7 @@ import { either, type Outline, statesAfter } from "./outline.js";
 import { type Site, type Step, stepped, type Taint } from "./taint.js";
 
 const MOST_CONSTANTS = 12;
-const MOST_OBJECTS = 48;
+export const MOST_OBJECTS = 48;
 const MOST_TAINTS = 8;
 
 /** A number, a boolean or text that the author wrote. */

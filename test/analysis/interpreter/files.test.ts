@@ -62,16 +62,16 @@ cases("a router that is mounted in itself is gone through once", RAW, [
   `${APP} const r = express.Router(); app.use(r); ${'r.use("/again", r); '.repeat(12)} r.get("/", (a, b) => b.send(»a.query.q));`,
 ]);
 
-cases("a flow across files is reported once, where the value is handed over", RAW, [
+cases("a flow across files is reported once, in the handler that hands the value over", RAW, [
   `${route('import { reply } from "./reply";', 'reply(res, "ok"); reply(res, »x);')}// file: reply.ts\nexport function reply(to, body) { to.send(body); }`,
   `${route('import { reply } from "./reply";', "»reply(res, { x });")}// file: reply.ts\nimport type { Response } from "express"; export function reply(to: Response, data) { to.send(data.x); }`,
-  `${APP} import { show } from "./show"; app.get("/", »show);\n// file: show.js\nexport function show(a, b) { b.send(a.query.q); }`,
+  `${APP} import { show } from "./show"; app.get("/", show);\n// file: show.js\nexport function show(a, b) { b.send(»a.query.q); }`,
   `${APP} import { show } from "./show"; app.get("/", show);\n// file: show.ts\nimport type { Request, Response } from "express"; export function show(a: Request, b: Response) { b.send(»a.query.q); }`,
   `${APP} import { show } from "./show"; app.get("/", show);\n// file: show.js\n/** @param {import("express").Request} a\n @param {import("express").Response} b */\nexport function show(a, b) { b.send(»a.query.q); }`,
   `${APP} import routes from "./routes"; app.use("/r", routes);\n// file: routes.ts\nimport { Router } from "express"; const r = Router(); r.get("/", (a, b) => b.send(»a.query.q)); export default r;`,
-  `${APP} import routes from "./routes"; import { who } from "./who"; app.use(who); app.use("/r", »routes);\n// file: routes.ts\nimport { Router } from "express"; const r = Router(); r.get("/", (a, b) => b.send(a.who)); export default r;\n// file: who.ts\nexport const who = (a, b, next) => { a.who = a.query.who; next(); };`,
+  `${APP} import routes from "./routes"; import { who } from "./who"; app.use(who); app.use("/r", routes);\n// file: routes.ts\nimport { Router } from "express"; const r = Router(); r.get("/", (a, b) => b.send(»a.who)); export default r;\n// file: who.ts\nexport const who = (a, b, next) => { a.who = a.query.who; next(); };`,
   `import { app } from "./server"; app.get("/", (a, b) => b.send(»a.who));\n// file: server.ts\nimport express from "express"; export const app = express(); app.use((a, b, next) => { a.who = a.query.who; next(); });`,
-  `${APP} »require("./routes")(app);\n// file: routes.js\nmodule.exports = (server) => { server.get(path, (a, b) => b.send(a.query.q)); };`,
+  `${APP} require("./routes")(app);\n// file: routes.js\nmodule.exports = (server) => { server.get(path, (a, b) => b.send(»a.query.q)); };`,
   `import type { Mine } from "./types"; export const show = (a: Mine) => a.res.send(»a.query.q);\n// file: types.d.ts\nimport { Request } from "express"; export type Mine = Request & { user: string };`,
 ]);
 

@@ -102,6 +102,7 @@ const expressApp: Api = {
 const textBody = gives({ attaches: { body: Kind.TEXT } });
 
 export const express: Library = {
+  name: "Express",
   packages: {
     ...packages("express express-serve-static-core", {
       ...gives(expressApp),

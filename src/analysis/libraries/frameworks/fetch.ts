@@ -48,7 +48,7 @@ export const RESPONSE_CLASS: Api = {
 
 export const fetchEvent: Api = { members: { request: fetchRequest } };
 
-export const fetchHandler: Signature = { parameters: [fetchRequest] };
+export const fetchHandler: Signature = { platform: "the Fetch API", parameters: [fetchRequest] };
 
 /** `serve(handler)`, `serve(options, handler)` and `serve({ fetch, routes })`. */
 export const serve: Api = {

@@ -66,35 +66,67 @@ const NEXT = ["next"];
 const REMIX = ["react-router", "@remix-run/node", "@remix-run/cloudflare", "@remix-run/server-runtime"];
 
 const FILE_ROUTES: readonly ExportedHandler[] = [
-  { paths: METHODS, signature: methodExport },
-  { paths: ["getServerSideProps"], signature: serverSideProps },
-  { paths: ["default"], signature: apiRoute, file: /^(src\/)?pages\/api(\/|\.\w+$)/, dependencies: NEXT },
+  { platform: "the Fetch API", paths: METHODS, signature: methodExport },
+  { platform: "Next.js", paths: ["getServerSideProps"], signature: serverSideProps },
   {
+    platform: "Next.js",
+    paths: ["default"],
+    signature: apiRoute,
+    file: /^(src\/)?pages\/api(\/|\.\w+$)/,
+    dependencies: NEXT,
+  },
+  {
+    platform: "Next.js",
     paths: ["default"],
     signature: page,
     file: /^(src\/)?app\/(.*\/)?(page|layout|default)\.\w+$/,
     dependencies: NEXT,
   },
   {
+    platform: "Next.js",
     paths: ["default", "middleware", "proxy"],
     signature: fetchHandler,
     file: /^(src\/)?(middleware|proxy)\.\w+$/,
     dependencies: NEXT,
   },
-  { paths: ["ALL"], signature: eventHandler, file: /^src\/pages\//, dependencies: ["astro"] },
   {
+    platform: "Astro",
+    paths: ["ALL"],
+    signature: eventHandler,
+    file: /^src\/pages\//,
+    dependencies: ["astro"],
+  },
+  {
+    platform: "Astro",
     paths: ["onRequest"],
     signature: eventHandler,
     file: /^src\/middleware(\/index)?\.\w+$/,
     dependencies: ["astro"],
   },
-  { paths: ["loader", "action", "middleware"], signature: eventHandler, dependencies: REMIX },
-  { paths: ["default"], signature: fetchHandler, file: /(^|\/)entry\.server\.\w+$/, dependencies: REMIX },
-  // SvelteKit is usually a development dependency, and its file names are telling enough.
-  { paths: ["fallback", "load", "actions.*"], signature: eventHandler, file: /\/\+(\w+\.)?server\.\w+$/ },
-  // A universal `load` runs on the server too.
-  { paths: ["load"], signature: eventHandler, file: /\/\+(page|layout)\.\w+$/ },
   {
+    platform: "React Router",
+    paths: ["loader", "action", "middleware"],
+    signature: eventHandler,
+    dependencies: REMIX,
+  },
+  {
+    platform: "React Router",
+    paths: ["default"],
+    signature: fetchHandler,
+    file: /(^|\/)entry\.server\.\w+$/,
+    dependencies: REMIX,
+  },
+  // SvelteKit is usually a development dependency, and its file names are telling enough.
+  {
+    platform: "SvelteKit",
+    paths: ["fallback", "load", "actions.*"],
+    signature: eventHandler,
+    file: /\/\+(\w+\.)?server\.\w+$/,
+  },
+  // A universal `load` runs on the server too.
+  { platform: "SvelteKit", paths: ["load"], signature: eventHandler, file: /\/\+(page|layout)\.\w+$/ },
+  {
+    platform: "SvelteKit",
     paths: ["handle", "handleError", "handleFetch"],
     signature: svelteHook,
     file: /\/hooks\.server(\/index)?\.\w+$/,

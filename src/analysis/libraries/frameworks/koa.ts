@@ -93,6 +93,7 @@ const types: Api["members"] = {
 };
 
 export const koa: Library = {
+  name: "Koa",
   packages: packages("koa @koa/router koa-router", {
     ...classOf(koaRouter),
     members: { ...types, Router: classOf(koaRouter) },

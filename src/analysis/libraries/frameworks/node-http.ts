@@ -36,7 +36,7 @@ export const serverResponse: Api = {
   },
 };
 
-const listener: Signature = { parameters: [incomingMessage, serverResponse] };
+const listener: Signature = { platform: "node:http", parameters: [incomingMessage, serverResponse] };
 
 const server: Api = {
   members: {

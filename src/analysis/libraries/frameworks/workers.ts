@@ -13,8 +13,9 @@ const pagesContext: Api = { members: { request: fetchRequest, params: { holds: P
 export const pagesFunction: Signature = { parameters: [pagesContext] };
 
 const WORKER_HANDLERS: readonly ExportedHandler[] = [
-  { paths: ["default.fetch"], signature: { parameters: [fetchRequest, env] } },
+  { platform: "the Fetch API", paths: ["default.fetch"], signature: { parameters: [fetchRequest, env] } },
   {
+    platform: "Cloudflare Pages",
     paths: ["", "Get", "Head", "Options", "Post", "Put", "Patch", "Delete"].map(
       (method) => `onRequest${method}`,
     ),
@@ -24,6 +25,7 @@ const WORKER_HANDLERS: readonly ExportedHandler[] = [
 ];
 
 export const workers: Library = {
+  name: "Cloudflare Workers",
   packages: {
     "cloudflare:workers": {
       members: {

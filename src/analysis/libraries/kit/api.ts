@@ -9,6 +9,8 @@ import type { EngineSetup, TemplateUse } from "./views/syntax.js";
 
 /** A framework, an engine, a store or a sanitiser: all that the analysis knows of it. */
 export interface Library {
+  /** What the coverage calls a framework or an engine, once one of its packages is used. */
+  readonly name?: string;
   /** By the names that they are imported by. */
   readonly packages: Apis;
   readonly framework?: Framework;
@@ -112,6 +114,8 @@ export interface Api {
   /** For `handlerClass`: how the platform calls these methods of a subclass. */
   readonly calls?: Readonly<Record<string, Signature>>;
   readonly decorator?: Decorator;
+  /** The entries of the configuration that describe it. */
+  readonly entries?: readonly string[];
 }
 
 export type Result =
@@ -174,6 +178,8 @@ export interface Responding {
 }
 
 export interface Signature {
+  /** What the coverage calls a platform that no import marks, or whose package is used for much else. */
+  readonly platform?: string;
   readonly parameters: readonly ApiReference[];
   /** An error comes before the parameters; if `optional`, only for a function that declares one more. */
   readonly error?: "first" | "optional";
@@ -204,6 +210,8 @@ export interface Framework {
 
 /** A handler that a platform finds by the name of its export. */
 export interface ExportedHandler {
+  /** What the coverage calls it. */
+  readonly platform: string;
   /** An export, one of its members as in `default.fetch`, or all of them as in `actions.*`. */
   readonly paths: readonly string[];
   readonly signature: Signature;

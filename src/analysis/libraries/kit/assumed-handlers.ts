@@ -7,6 +7,7 @@ import type { Closure } from "../../interpreter/functions.js";
 import { perRun } from "../../interpreter/run.js";
 import { decoratorsOf, parametersOf, writtenName } from "../../source/syntax.js";
 import type { Signature } from "./api.js";
+import { coverageOf } from "./coverage.js";
 
 declare module "../../interpreter/run.js" {
   interface Hooks {
@@ -38,5 +39,7 @@ export function customarySignature({ node, scope }: Closure): Signature | undefi
   if (!frameworks.some(({ parameterNames }) => parameterNames.test(names))) return undefined;
   const dependencies = run.project.dependenciesOf(file);
   const [framework, other] = frameworks.filter(({ name }) => dependencies.includes(name));
-  return framework?.parameterNames.test(names) && !other ? framework.handler : undefined;
+  if (!framework?.parameterNames.test(names) || other) return undefined;
+  coverageOf(run).libraries.add(run.libraries.models.nameOf(framework.name)!);
+  return framework.handler;
 }

@@ -11,6 +11,7 @@ import { proofsAbout } from "../../values/flow.js";
 import { type HeapObject, NONE, type Value } from "../../values/heap.js";
 import { CLEAN, mayBeTruthy, stringOf, UNKNOWN } from "../../values/value.js";
 import type { Api, Modelled, Result, Signature, Sink } from "./api.js";
+import { coverageOf } from "./coverage.js";
 import { madeDecorator } from "./decorators.js";
 import { Exchange, requestFor } from "./exchange.js";
 import { kindsProvedBy } from "./proofs.js";
@@ -36,6 +37,7 @@ export function callModel(call: Call, part: Modelled, current: Exchange | undefi
   const { api, holder } = part;
   const exchange = api.responds?.standalone ? new Exchange(scope.run) : current;
 
+  for (const entry of api.entries ?? NONE) coverageOf(scope.run).entries.add(entry);
   for (const sink of api.sinks ?? NONE) checkArguments(call, part, sink);
   for (const option of api.escaping ?? NONE) checkEscaping(call, option, nameOf(call, part));
   if (api.responds && exchange) respond(call, api.responds, exchange, nameOf(call, part));

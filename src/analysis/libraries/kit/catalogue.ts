@@ -10,6 +10,8 @@ export interface Convention {
 export class Catalogue {
   readonly libraries: readonly Library[];
   readonly packages: ReadonlyMap<string, Api>;
+  /** The framework or the engine that each package belongs to. */
+  readonly names = new Map<string, string>();
   /** What an app or a handler that nothing marks is taken for, by the package that the project uses. */
   readonly frameworks: readonly Framework[];
   /** By the name of the export. */
@@ -19,6 +21,8 @@ export class Catalogue {
     this.libraries = libraries;
     this.packages = new Map(libraries.flatMap(({ packages }) => Object.entries(packages)));
     this.frameworks = libraries.flatMap(({ framework }) => framework ?? []);
+    for (const { name, packages } of libraries)
+      if (name !== undefined) for (const one of Object.keys(packages)) this.names.set(one, name);
     for (const handler of libraries.flatMap(({ exportedHandlers = [] }) => exportedHandlers)) {
       for (const path of handler.paths) {
         const [name, member] = path.split(".") as [string, string?];

@@ -11,6 +11,7 @@ import { NONE, type Value } from "../../values/heap.js";
 import { objectValue, stringOf } from "../../values/value.js";
 import type { ExportedHandler, Framework, Signature } from "./api.js";
 import { customarySignature } from "./assumed-handlers.js";
+import { coverageOf } from "./coverage.js";
 import { libraryObject } from "./objects.js";
 
 export function conventionalHandlers(module: Module): void {
@@ -24,7 +25,9 @@ export function conventionalHandlers(module: Module): void {
       // An Express controller may happen to export a `fetch` too.
       const closure = member === "fetch" ? value?.objects[0]?.closure : undefined;
       if (closure && customarySignature(closure)) continue;
-      if (value) markHandlers(module, value, handler.signature, true);
+      if (!value) continue;
+      coverageOf(module.run).libraries.add(handler.platform);
+      markHandlers(module, value, handler.signature, true);
     }
   }
 }

@@ -13,6 +13,7 @@ import { newTaint } from "../../values/taint.js";
 import { CLEAN, join, objectValue, stringOf, tainted, UNKNOWN } from "../../values/value.js";
 import { resolveApi } from "./api.js";
 import { next } from "./common.js";
+import { coverageOf } from "./coverage.js";
 import type { Exchange } from "./exchange.js";
 import { libraryObject } from "./objects.js";
 import { bodySender } from "./responses.js";
@@ -62,6 +63,7 @@ export function runHandler(
   if (attaches) attach(scope, request, attaches);
   if (object.library) return;
 
+  if (signature.platform !== undefined) coverageOf(run).libraries.add(signature.platform);
   const onReturn = whatReturnDoes(setting, exchange, turn.isHook ? args[1]?.objects[0] : undefined);
   if (signature.namedParameter) {
     const value =

@@ -1,6 +1,6 @@
 // The models in force for one check: lintel's own, and the user's on top of them.
 
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { ExportReference, TaintKind, UserModels } from "../../../project/config/models.js";
 import type { Disk } from "../../../project/disk.js";
 import { findModule, isRelative } from "../../../project/resolve.js";
@@ -38,11 +38,19 @@ export class Models {
 
   readonly catalogue: Catalogue;
 
-  constructor(catalogue: Catalogue, user: UserModels, directory: string, disk: Disk) {
+  constructor(catalogue: Catalogue, user: UserModels, configFile: string, disk: Disk) {
     this.catalogue = catalogue;
-    const add = ({ module, export: name }: ExportReference, describe: (known: Api) => Api): void => {
+    const add = (
+      { module, export: name }: ExportReference,
+      entry: string,
+      model: (known: Api) => Api,
+    ): void => {
+      const describe = (known: Api): Api => ({
+        ...model(known),
+        entries: [...(known.entries ?? []), `${configFile}#${entry}`],
+      });
       const isFile = isRelative(module);
-      const key = isFile ? findModule(disk, resolve(directory, module)) : withoutPrefix(module);
+      const key = isFile ? findModule(disk, resolve(dirname(configFile), module)) : withoutPrefix(module);
       // A package's default export is the package itself, as it is to `require`.
       const path = name
         .split(".")
@@ -53,17 +61,20 @@ export class Models {
           withMember(this.added.get(key) ?? this.catalogue.packages.get(key) ?? {}, path, describe),
         );
     };
-    for (const source of user.sources ?? []) {
+    for (const [at, source] of (user.sources ?? []).entries()) {
       const kinds = source.kind === "secret" ? Kind.SECRET : Kind.UNTRUSTED;
-      add(source, () => ({ holds: kinds, returns: { source: kinds } }));
+      add(source, `sources[${at}]`, () => ({ holds: kinds, returns: { source: kinds } }));
     }
-    for (const sanitizer of user.sanitizers ?? []) {
+    for (const [at, sanitizer] of (user.sanitizers ?? []).entries()) {
       const clears = (sanitizer.clears ?? ["markup"]).reduce((all, kind) => all | CLEARED[kind], 0);
-      add(sanitizer, (known) => ({ members: known.members, returns: { from: [0], clears } }));
+      add(sanitizer, `sanitizers[${at}]`, (known) => ({
+        members: known.members,
+        returns: { from: [0], clears },
+      }));
     }
-    for (const sink of user.sinks ?? []) {
+    for (const [at, sink] of (user.sinks ?? []).entries()) {
       const added = { kind: SINKS[sink.kind ?? "markup"], argument: sink.argument ?? 0 };
-      add(sink, (known) => ({ ...known, sinks: [...(known.sinks ?? []), added] }));
+      add(sink, `sinks[${at}]`, (known) => ({ ...known, sinks: [...(known.sinks ?? []), added] }));
     }
   }
 
@@ -82,6 +93,11 @@ export class Models {
       this.catalogue.packages.get(name) ??
       this.catalogue.packages.get(name.replace(/(\/index)?\.[cm]?js$/, ""))
     );
+  }
+
+  /** What the coverage calls the package, if it is a framework or an engine. */
+  nameOf(specifier: string): string | undefined {
+    return this.catalogue.names.get(withoutPrefix(specifier));
   }
 
   ofFile(file: SourceFile): Api | undefined {

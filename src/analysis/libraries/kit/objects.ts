@@ -2,10 +2,11 @@
 
 import type { Instances } from "../../interpreter/libraries.js";
 import { perRun, type Run } from "../../interpreter/run.js";
-import { HeapObject, type Value } from "../../values/heap.js";
+import { HeapObject, NONE, type Value } from "../../values/heap.js";
 import { newTaint } from "../../values/taint.js";
 import { changed, constant, join, loosened, objectValue, tainted, UNKNOWN } from "../../values/value.js";
 import { type Api, resolveApi } from "./api.js";
+import { coverageOf } from "./coverage.js";
 import type { Exchange } from "./exchange.js";
 
 export function libraryObject(
@@ -15,6 +16,8 @@ export function libraryObject(
   exchange?: Exchange,
   holder?: HeapObject,
 ): Value {
+  // A source counts as used once it is read. A sink and a sanitiser wait for a call.
+  if (api?.holds !== undefined) for (const entry of api.entries ?? NONE) coverageOf(run).entries.add(entry);
   if (api?.holds !== undefined && !api.returns && !api.members) return tainted([newTaint(api.holds)]);
   if (api?.is !== undefined) return constant(api.is);
   if (api?.files) return uploadedFiles(run, api.files);

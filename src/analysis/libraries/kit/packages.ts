@@ -8,6 +8,7 @@ import { newTaint } from "../../values/taint.js";
 import { changed, objectValue, tainted, UNKNOWN } from "../../values/value.js";
 import { memberOf } from "./api.js";
 import { callModel } from "./call.js";
+import { coverageOf } from "./coverage.js";
 import { libraryObject } from "./objects.js";
 
 /** Past this, a path into a package that has no model tells nothing. */
@@ -20,6 +21,8 @@ export function packageValue(run: Run, specifier: string): Value {
   let value = packagesOf(run).get(specifier);
   if (!value) {
     value = apart(run, () => libraryObject(run, run.libraries.models.ofPackage(specifier), specifier));
+    const name = run.libraries.models.nameOf(specifier);
+    if (name !== undefined) coverageOf(run).libraries.add(name);
     // CommonJS packages are imported by default and as a namespace alike.
     value.objects[0]?.define("default", value);
     packagesOf(run).set(specifier, value);

@@ -11,6 +11,7 @@ import { newTaint, type Site } from "../../values/taint.js";
 import { flatten } from "../../values/text.js";
 import { kindsOf, objectValue, tainted } from "../../values/value.js";
 import { resolveApi } from "./api.js";
+import { coverageOf, gapAt } from "./coverage.js";
 import { bodiesOf, Exchange } from "./exchange.js";
 import { runHandler, takesError } from "./handlers.js";
 import { libraryObject } from "./objects.js";
@@ -89,14 +90,15 @@ class Request {
       if (openRouter && !inner) continue;
       const isHook = layer.isMiddleware || handler !== layer.handlers.at(-1);
       if (!inner) runHandler(layer, handler, this.exchange, { stack, isHook });
-      else if (
-        depth < DEEPEST_MOUNT &&
-        !this.entered.has(inner) &&
-        (inner.hasOwnLayers || this.concernsOthers())
-      ) {
+      else if (depth === DEEPEST_MOUNT) {
+        const message = `This router is mounted past the limit of ${DEEPEST_MOUNT} levels, so its routes do not see the middleware above it. They are still checked in their own file.`;
+        coverageOf(this.run).gaps.push(
+          gapAt(layer.scope.site(handler.node), "limit", "mounted routers", message),
+        );
+      } else if (!this.entered.has(inner) && (inner.hasOwnLayers || this.concernsOthers())) {
         const site = layer.scope.site(handler.node);
         const from = layer.isOwn
-          ? { ...site, caller: stack, callee: undefined, depth: (stack?.depth ?? 0) + 1 }
+          ? { ...site, caller: stack, callee: undefined, isEntry: true, depth: (stack?.depth ?? 0) + 1 }
           : mount;
         this.entered.add(inner);
         this.isolate(site, () => this.walk(inner.layers, from, depth + 1));

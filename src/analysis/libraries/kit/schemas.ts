@@ -10,7 +10,7 @@ import { kindsRuledOut, readRegex } from "../../values/characters.js";
 import { proofsAbout } from "../../values/flow.js";
 import { type HeapObject, NONE, NOTHING, type Proof, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { derived, newTaint, revived } from "../../values/taint.js";
+import { derived, newTaint, readAt, revived } from "../../values/taint.js";
 import { flatten, textFrom } from "../../values/text.js";
 import {
   changed,
@@ -299,12 +299,15 @@ export function applySchema(call: Call, schema: Schema, input: Value, depth = 0)
   const { scope, node } = call;
   const { fields, element, options, clears = 0 } = schema;
   const inner = (part: Schema, value: Value): Value => applySchema(call, part, value, depth + 1);
+  const declared = (value: Value): Value =>
+    mapTaints(value, (taint) => (taint.origin ? taint : readAt(taint, scope.site(node), "declared")));
   let output = input;
   if (depth > DEEPEST_SCHEMA) return input;
   if (fields) {
     const record = scope.run.newObject();
     if (schema.isOpen) copyFields(scope, record, input);
-    for (const [key, field] of fields) record.define(key, inner(field, readMember(scope, input, key, node)));
+    for (const [key, field] of fields)
+      record.define(key, inner(field, declared(readMember(scope, input, key))));
     output = objectValue(record);
   } else if (element) {
     output = scope.run.newList(inner(element, elementsOf(scope, input)));

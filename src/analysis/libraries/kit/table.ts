@@ -2,16 +2,18 @@
 
 import { ts } from "../../../project/typescript.js";
 import { globalValue } from "../../interpreter/builtins/globals.js";
+import { argument, type Call } from "../../interpreter/call.js";
 import type { Libraries } from "../../interpreter/libraries.js";
 import { readMember } from "../../interpreter/members.js";
 import type { Scope } from "../../interpreter/scope.js";
 import type { Unit } from "../../source/module-index.js";
 import type { Value } from "../../values/heap.js";
 import { newTaint } from "../../values/taint.js";
-import { tainted } from "../../values/value.js";
+import { shapeOf, tainted } from "../../values/value.js";
 import { type Api, memberOf } from "./api.js";
 import { callLibrary } from "./call.js";
 import { registerOnUnknown } from "./conventions.js";
+import { coverageOf, gapAt, noteHandler } from "./coverage.js";
 import { createElement, createFragment } from "./elements.js";
 import { requestFor } from "./exchange.js";
 import type { Models } from "./models.js";
@@ -56,7 +58,7 @@ const ANSWERS: Omit<Libraries, "models" | "describes" | "exportsName"> = {
 
   claims: registerOnUnknown,
   readChosen,
-  loadsChosen: (call, name) => checkSink("template-name", argumentAt(call, 0), { name }),
+  loadsChosen,
   element: createElement,
   fragment: createFragment,
   globalType,
@@ -64,7 +66,10 @@ const ANSWERS: Omit<Libraries, "models" | "describes" | "exportsName"> = {
   declare(closure, types) {
     closure.signature ??= types.find(({ library }) => library?.api?.handler)?.library?.api?.handler;
   },
-  takesResult: bodySenderAmong,
+  entered(closure, parameters) {
+    if (parameters.some(({ objects }) => objects[0]?.exchange)) noteHandler(closure);
+    return bodySenderAmong(closure.scope.run, parameters);
+  },
 };
 
 function globalsOf({ run }: Scope): Api {
@@ -82,4 +87,14 @@ function inlinedHelper(scope: Scope, unit: Unit): { name: string; value: Value }
   const name = ts.isVariableDeclaration(unit) && ts.isIdentifier(unit.name) ? unit.name.text : "";
   if (!name.startsWith("__") || !scope.run.libraries.exportsName("tslib", name)) return undefined;
   return { name, value: readMember(scope, packageValue(scope.run, "tslib"), name) };
+}
+
+function loadsChosen(call: Call, name: string): void {
+  const { scope, node } = call;
+  checkSink("template-name", argumentAt(call, 0), { name });
+  if (scope.file !== scope.run.file || /\.(json|node)$/.test(shapeOf(argument(call, 0)))) return;
+  const message = `${name} is given a computed name, so what it loads is unknown here. That file is still checked on its own. Write the name as a literal to have calls into it followed.`;
+  coverageOf(scope.run).gaps.push(
+    gapAt(scope.site(node), "import", scope.file.textOf(call.nodes[0] ?? node).slice(0, 80), message),
+  );
 }

@@ -68,7 +68,7 @@ cases("a function that nothing registers is a handler by its package and its par
   'export const show = (req, res) => res.send(req.query.q); show({ query: { q: "a" } }, fake);' +
     needs("express"),
   `${ROUTES}app.get("/", guard, show);\n// file: show.js\nexport const show = (req, res) => res.send(req.query.q);${needs("express")}`,
-  `${ROUTES}app.get("/", »show);\n// file: show.js\nexport const show = (req, res) => res.send(req.query.q);${needs("express")}`,
+  `${ROUTES}app.get("/", show);\n// file: show.js\nexport const show = (req, res) => res.send(»req.query.q);${needs("express")}`,
 ]);
 
 const THROWS =

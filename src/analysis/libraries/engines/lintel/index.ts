@@ -40,6 +40,7 @@ const encodesHoles: Api = { returns: { from: "all", clears: Kind.PAGE } };
 const showsArgument = (argument: number): Api => ({ sinks: [{ kind: "page", argument }] });
 
 export const lintel: Library = {
+  name: "lintel",
   packages: {
     lintel: {
       members: {

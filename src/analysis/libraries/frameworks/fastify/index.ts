@@ -112,6 +112,7 @@ const pluginType: Api = { handler: plugin };
 const jwtPlugin: Api = { behaviour: fastifyJwt };
 
 export const fastify: Library = {
+  name: "Fastify",
   packages: {
     fastify: {
       ...gives(fastifyApp),

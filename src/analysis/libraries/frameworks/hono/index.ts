@@ -103,6 +103,7 @@ const validator: Api = {
 };
 
 export const hono: Library = {
+  name: "Hono",
   packages: {
     ...packages("hono hono/tiny hono/quick hono/types @hono/zod-openapi", {
       members: {

@@ -8,7 +8,7 @@ import { writeField } from "../../../interpreter/writes.js";
 import { proofsAbout } from "../../../values/flow.js";
 import { NONE, type Value } from "../../../values/heap.js";
 import { DANGERS } from "../../../values/kinds.js";
-import { newTaint, revived } from "../../../values/taint.js";
+import { newTaint, readAt, revived } from "../../../values/taint.js";
 import { textFrom } from "../../../values/text.js";
 import { CLEAN, join, mapTaints, stringOf, tainted, UNKNOWN } from "../../../values/value.js";
 import type { Modelled } from "../../kit/api.js";
@@ -30,10 +30,11 @@ export function validatorMiddleware(call: Call): Value {
   return scope.run.newFunction((request) => {
     const context = argument(request, 0);
     const exchange = context.objects[0]?.exchange;
-    const input =
+    const read =
       exchange && READ_AGAIN.has(target)
         ? callMethod(amended(call, { args: NONE, nodes: NONE }), readMember(scope, context, "req"), target)
-        : tainted([newTaint(BODY, scope.site(call.node))]);
+        : tainted([newTaint(BODY)]);
+    const input = mapTaints(read, (taint) => readAt(taint, scope.site(call.node), "declared"));
     const output = isFunction ? callBack(call, 1, [input, context]) : throughSchema(call, input, context);
     if (exchange) writeField(scope, exchange.validated, target, output);
     return UNKNOWN;

@@ -15,6 +15,7 @@ import { mayBeTruthy, objectValue, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import { type Api, resolveApi, type Signature } from "../../kit/api.js";
 import { gives } from "../../kit/common.js";
+import { noteHandler } from "../../kit/coverage.js";
 import { type Use, usesOn } from "../../kit/decorators.js";
 import { Exchange } from "../../kit/exchange.js";
 import { runHandler } from "../../kit/handlers.js";
@@ -44,6 +45,7 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
   const signature = uses.find(({ decorator }) => decorator.handles)?.decorator.handles;
   if (!signature) return false;
 
+  noteHandler(method.closure!);
   const exchange = new Exchange(scope.run);
   // Decorators apply from the last to the first, so the first one's header stays.
   for (const { decorator, call } of uses.toReversed()) {

@@ -38,6 +38,7 @@ const CONVERTING_PIPE: Api = {
 const PASSING_PIPE: Api = gives(() => PASSING_PIPE);
 
 export const nest: Library = {
+  name: "NestJS",
   packages: {
     "@nestjs/common": {
       members: {

@@ -1,0 +1,38 @@
+// The passes of a check, in order.
+
+import { checkTemplates, holdsLintelJsx } from "../../compiler/check/valid-template.js";
+import type { Finding } from "../../project/findings.js";
+import type { Libraries } from "../interpreter/libraries.js";
+import type { Project } from "../source/project.js";
+import type { SourceFile } from "../source/source-file.js";
+import { analyse } from "./callers.js";
+import { accountOf } from "./coverage.js";
+import { findingsOf } from "./findings.js";
+import { problemsOf } from "./limits.js";
+import type { CheckResult } from "./result.js";
+
+export function checkFile(file: SourceFile, project: Project, libraries: Libraries): CheckResult {
+  // 1. Parse. What the parser makes of broken code is a guess, and findings in it would be too.
+  const { syntaxError } = file;
+  if (syntaxError) return { findings: [], problems: [{ file: file.path, ...syntaxError, kind: "syntax" }] };
+
+  // 2. Run the file, its handlers and their views on abstract values, and note what reaches each sink.
+  const { run, flows } = analyse(file, project, libraries);
+
+  // 3. Choose where each flow is reported, and word it.
+  const findings = findingsOf(run, flows);
+
+  // 4. Ask the renderer what it would refuse in lintel's own templates.
+  run.attempt({ file, node: file.tree }, () =>
+    findings.push(...checkTemplates(file.tree, holdsLintelJsx(file.tree, project.disk), project.disk)),
+  );
+
+  // 5. Say what was understood, and what was not read.
+  return { findings: findings.sort(byPlace), problems: problemsOf(run), ...accountOf(run) };
+}
+
+function byPlace(a: Finding, b: Finding): number {
+  return (
+    a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column || a.rule.localeCompare(b.rule)
+  );
+}
