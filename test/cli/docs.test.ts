@@ -20,8 +20,8 @@ const filesCalled = (...names: string[]): Record<string, string> =>
 
 test("the first example prints the report that the page shows", async () => {
   const { stdout } = await check(scratch(filesCalled("routes.js", "views.js")));
-  expect(stdout.replace(CHECKOUT, "node_modules/lintel/").replace(/^Understood.*/m, "")).toBe(
-    blocks.find(({ language }) => language === "text")?.code.replace(/^Understood.*/m, ""),
+  expect(stdout.replace(CHECKOUT, "node_modules/lintel/")).toBe(
+    blocks.find(({ language }) => language === "text")?.code,
   );
 });
 

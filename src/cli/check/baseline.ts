@@ -107,11 +107,15 @@ function mayBeOutOfReach(
   reachedFrom: readonly string[],
   { gaps, understood, complete }: Run,
 ): boolean {
-  const isRead = complete.has(file) || understood.views.includes(file);
-  return gaps.some(
-    (gap) =>
-      (gap.kind === "view" && !complete.has(file) && (!isRead || gap.file === file)) ||
-      (gap.kind === "import" && gap.file !== file && reachedFrom.includes(gap.file)),
+  const unreadViews = complete.has(file) ? [] : gaps.filter(({ kind }) => kind === "view");
+  if (unreadViews.some((gap) => gap.file === file)) return true;
+  const wasReached =
+    reachedFrom.includes(file) ||
+    understood.views.includes(file) ||
+    understood.handlers.some((handler) => handler.startsWith(`${file}:`));
+  if (wasReached) return false;
+  return (
+    unreadViews.length > 0 || gaps.some((gap) => gap.kind === "import" && reachedFrom.includes(gap.file))
   );
 }
 

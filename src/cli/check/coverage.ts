@@ -50,8 +50,10 @@ export function describeCoverage(
 }
 
 export function subjectOf({ kind, subject }: Gap, cwd: string): string {
-  // An import or a view is named as the code names it.
-  return (kind === "file" || kind === "tsconfig") && isAbsolute(subject) ? pathFrom(cwd, subject) : subject;
+  // An import or a view is named as the code names it, which may take several lines.
+  return (kind === "file" || kind === "tsconfig") && isAbsolute(subject)
+    ? pathFrom(cwd, subject)
+    : subject.replace(/\s+/g, " ");
 }
 
 /** The end of a long path says the most. */
