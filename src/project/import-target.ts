@@ -29,6 +29,8 @@ const COMPONENT = /^\.(?:vue|svelte|astro|marko|mdx|coffee)$/;
 const PROVIDED: readonly (readonly [specifier: RegExp, provider: string])[] = [
   [/^\$(?:app\/|env\/|service-worker$)/, "@sveltejs/kit"],
   [/^#(?:imports|app|components|build)(?:\/|$)/, "nuxt"],
+  [/^\.\/\$types(?:\.js)?$/, "@sveltejs/kit"],
+  [/^\.\/\+types\//, "@react-router/dev"],
   [/^#imports$/, "nitropack"],
   [/^(?:server|client)-only$/, "next"],
   [/^@(?:theme(?:-original|-init)?|docusaurus|generated)\//, "@docusaurus/core"],
@@ -44,13 +46,12 @@ export function importTarget(disk: Disk, importer: string, written: string, by?:
     if (SOURCE_EXTENSION.test(path) && !isText) return { kind: "file", path };
     return { kind: COMPONENT.test(extname(path)) ? "component" : "asset", path };
   }
-  if (isRelative(specifier)) return missingPath(disk, importer, specifier);
-  if (isBuiltin(specifier) || isInstalled(`/${specifier}`) || /^[a-z][\w+.-]*:/i.test(specifier))
+  if (isBuiltin(specifier) || isInstalled(`/${specifier}`) || /^[a-z][\w+.-]+:/i.test(specifier))
     return PACKAGE;
   const directory = dirname(importer);
   if (PROVIDED.some(([name, provider]) => name.test(specifier) && isDependency(disk, directory, provider)))
     return PACKAGE;
-  return missingName(disk, importer, specifier);
+  return (isRelative(specifier) ? missingPath : missingName)(disk, importer, specifier);
 }
 
 function missingPath(disk: Disk, importer: string, specifier: string): ImportTarget {

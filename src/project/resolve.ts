@@ -1,7 +1,7 @@
 // Finds the file that an import names, with TypeScript's resolver. Every tool asks here.
 
 import { isBuiltin } from "node:module";
-import { dirname, isAbsolute, join, relative } from "node:path";
+import { dirname, isAbsolute, join, parse, relative, resolve, sep } from "node:path";
 import { ts } from "./typescript.js";
 import type { Disk } from "./disk.js";
 import {
@@ -78,43 +78,82 @@ export function resolveOutside(
   );
 }
 
-function lookUp(
-  disk: Disk,
-  importer: string,
-  specifier: string,
-  given: LoadedBy | undefined,
-): string | undefined {
+function lookUp(disk: Disk, importer: string, specifier: string, given: LoadedBy | undefined): string | undefined {
   const { configs, home, by: usual, key } = surroundingsOf(disk, importer);
   const by = given ?? usual;
-  // What is not relative means the same in every file of a package, so it is looked up once for them all.
-  const from = isRelative(specifier) || home === undefined ? dirname(importer) : home;
-  return disk.keep(key, `${from}\0${by}\0${specifier}`, () => {
-    const settings = settingsThatApply(disk, configs, from, specifier).map((config) =>
-      optionsOf(config, false),
-    );
-    const found = firstOf(READINGS, (reading) =>
-      firstOf(settings, (options) => {
-        const host = projectHost(disk, reading);
-        return ask(
-          host,
-          join(from, "index.ts"),
-          specifier,
-          { ...options, noDtsResolution: reading !== "other" },
-          by,
-        );
-      }),
-    );
-    if (found === undefined || isTypesOfPackage(disk, from, specifier, found)) return undefined;
-    const real = disk.realPath(found);
-    if (isInstalled(real)) return undefined;
-    return SOURCE_EXTENSION.test(real) === SOURCE_EXTENSION.test(found) ? real : found;
-  });
+  // A name means the same in every file of a package, and a path wherever it starts. Each is looked up once.
+  if (!isRelative(specifier))
+    return disk.keep(key, `${by} ${home}\0${specifier}`, () => lookUpName(disk, configs, home, specifier, by));
+
+  const folder = dirname(importer);
+  const asFolder = /(?:^|[/\\])\.{0,2}$/.test(specifier) ? sep : "";
+  return disk.keep(key, resolve(folder, specifier) + asFolder, () =>
+    search(disk, [isAbsolute(specifier) ? undefined : configs[0]], folder, folder, specifier, by),
+  );
+}
+
+/** Most names are those of installed packages, and the resolver is spared its longest search for them. */
+function lookUpName(
+  disk: Disk,
+  configs: readonly Tsconfig[],
+  home: string,
+  specifier: string,
+  by: LoadedBy,
+): string | undefined {
+  const isNodes = isBuiltin(specifier) && !RETIRED.has(specifier);
+  const aliasing = configs.filter(({ options }) =>
+    isNodes ? patternFor(options.paths, specifier) === specifier : mayBeAlias(disk, options, specifier),
+  );
+  const name = packageNameIn(specifier);
+  const workspace = name === undefined || isNodes ? undefined : findWorkspace(disk, home, name);
+  const [config] = configs;
+  if (specifier.startsWith("#")) return search(disk, aliasing.length > 0 ? aliasing : [config], home, home, specifier, by);
+
+  // From the root, there is one node_modules folder to try, and not one at every level.
+  const { root } = parse(home);
+  if (aliasing.length === 0) {
+    if (workspace === undefined) return undefined;
+    const key = [by, workspace, specifier, config?.options.customConditions, config?.options.moduleSuffixes].join("\0");
+    return disk.keep("workspace file", key, () => search(disk, [config], home, root, specifier, by));
+  }
+  const found = search(disk, aliasing, home, root, specifier, by);
+  // `paths` is also used to give a package other types. At run time it is still the package.
+  const isTypes = name !== undefined && workspace === undefined && DECLARATION_EXTENSION.test(found ?? "");
+  return isTypes && isDependency(disk, home, name) ? undefined : found;
+}
+
+function mayBeAlias(disk: Disk, { paths, baseUrl }: ts.CompilerOptions, specifier: string): boolean {
+  if (patternFor(paths, specifier) !== undefined) return true;
+  const [stem = ""] = specifier.split(/[./]/);
+  return baseUrl !== undefined && disk.entries(baseUrl).some(({ name }) => name.startsWith(stem));
+}
+
+/** The resolver starts in the folder `from`. Workspaces are those that a file in `home` sees. */
+function search(
+  disk: Disk,
+  configs: readonly (Tsconfig | undefined)[],
+  home: string,
+  from: string,
+  specifier: string,
+  by: LoadedBy,
+): string | undefined {
+  const found = firstOf(READINGS, (reading) =>
+    firstOf(configs, (config) => {
+      const options = optionsOf(config, false);
+      options.noDtsResolution = reading !== "other";
+      return ask(projectHost(disk, home, reading, specifier.startsWith("#")), join(from, "index.ts"), specifier, options, by);
+    }),
+  );
+  if (found === undefined) return undefined;
+  const real = disk.realPath(found);
+  if (isInstalled(real)) return undefined;
+  return SOURCE_EXTENSION.test(real) === SOURCE_EXTENSION.test(found) ? real : found;
 }
 
 interface Surroundings {
   readonly configs: readonly Tsconfig[];
-  /** The folder of the nearest package.json. */
-  readonly home: string | undefined;
+  /** The folder of the nearest package.json, or else the file's own. */
+  readonly home: string;
   readonly by: LoadedBy;
   /** The same for files with the same `configs`. */
   readonly key: string;
@@ -127,7 +166,7 @@ function surroundingsOf(disk: Disk, file: string): Surroundings {
     const isModule = disk.json(manifest).type === "module";
     return {
       configs,
-      home: manifest && dirname(manifest),
+      home: dirname(manifest ?? file),
       by: isCommonJs(file, isModule, configs[0]?.options.module) ? "require" : "import",
       key: `imports under ${configs.map(({ path }) => path).join("\0")}`,
     };
@@ -141,30 +180,6 @@ function isCommonJs(file: string, isModulePackage: boolean, module: ts.CompilerO
   return (
     module === ts.ModuleKind.CommonJS || (module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext)
   );
-}
-
-/** Empty for most imports of packages, which spares the resolver its longest search. */
-function settingsThatApply(
-  disk: Disk,
-  configs: readonly Tsconfig[],
-  from: string,
-  specifier: string,
-): (Tsconfig | undefined)[] {
-  if (isRelative(specifier)) return [isAbsolute(specifier) ? undefined : configs[0]];
-  const isNodes = isBuiltin(specifier) && !RETIRED.has(specifier);
-  const [first = ""] = specifier.split("/");
-  const isNamed = ({ name }: { name: string }): boolean =>
-    name === first || name.startsWith(`${first.replace(SOURCE_EXTENSION, "")}.`);
-  const aliasing = configs.filter(({ options: { paths, baseUrl } }) => {
-    const pattern = patternFor(paths, specifier);
-    if (isNodes) return pattern === specifier;
-    return pattern !== undefined || (baseUrl !== undefined && disk.entries(baseUrl).some(isNamed));
-  });
-  if (aliasing.length > 0 || isNodes) return aliasing;
-  const name = packageNameIn(specifier);
-  const isOwn =
-    specifier.startsWith("#") || (name !== undefined && findWorkspace(disk, from, name) !== undefined);
-  return isOwn ? [configs[0]] : [];
 }
 
 /** Always a bundler's rules, whatever the project chose: they find all that the others do. */
@@ -214,12 +229,6 @@ function ask(
     mode,
   );
   return resolvedModule && host.locate(resolvedModule.resolvedFileName);
-}
-
-/** `paths` is also used to give a package other types. At run time it is still the package. */
-function isTypesOfPackage(disk: Disk, from: string, specifier: string, found: string): boolean {
-  const name = DECLARATION_EXTENSION.test(found) ? packageNameIn(specifier) : undefined;
-  return name !== undefined && !findWorkspace(disk, from, name) && isDependency(disk, from, name);
 }
 
 /** A project that was opened through a link keeps that name, or each of its files would have two. */

@@ -1,7 +1,7 @@
 // The disk as TypeScript's resolver is shown it: as if every workspace were linked, every build had run, and
 // no other package were installed. For each name that the resolver tries, `locate` gives the file behind it.
 
-import { basename, dirname, join, posix, resolve } from "node:path";
+import { basename, dirname, join, posix, resolve, sep } from "node:path";
 import type { ts } from "../typescript.js";
 import { asRecord, type Disk, type Json } from "../disk.js";
 import { DECLARATION_EXTENSION, isInstalled, SOURCE_EXTENSION } from "../paths.js";
@@ -26,43 +26,43 @@ const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".mts", ".cts", ".mjs", ".cjs"
 /** What `require` and bundlers add to a name, besides the extensions of code. */
 const OTHER_EXTENSIONS = ["", ".json", ".node", ".vue", ".svelte"];
 
-export function projectHost(disk: Disk, reading: Reading): Host {
+const MANIFEST = `${sep}package.json`;
+
+/** The resolver writes forward slashes on every system. */
+const nativePath = sep === "/" ? (name: string): string => name : resolve;
+
+/** `isSubpathImport` tells that the name starts with `#`, and so is looked up in a manifest. */
+export function projectHost(disk: Disk, home: string, reading: Reading, isSubpathImport: boolean): Host {
   const isFile = (path: string): boolean => disk.isFile(path);
   const ownPath = (path: string): string | undefined =>
-    isInstalled(path) ? throughWorkspace(disk, path) : path;
+    isInstalled(path) ? throughWorkspace(disk, path, home) : path;
 
   function locate(name: string): string | undefined {
-    const given = resolve(name);
+    const given = nativePath(name);
     const path = ownPath(given);
     if (path === undefined) return undefined;
-    const file = basename(path);
-    if (file === "package.json") return isFile(path) ? path : undefined;
-    if (DECLARATION_EXTENSION.test(file) && reading !== "other") return undefined;
+    if (path.endsWith(MANIFEST)) return isFile(path) ? path : undefined;
+    if (reading !== "other" && DECLARATION_EXTENSION.test(path)) return undefined;
     // No build writes TypeScript, so such a file is a source wherever it lies.
-    if (reading === "exact" && /\.[cm]?tsx?$/.test(file) && isFile(path)) return path;
+    if (reading === "exact" && /\.[cm]?tsx?$/.test(path) && isFile(path)) return path;
 
     const folder = dirname(path);
-    const sources = [...declaredSources(disk, folder)];
-    const guesses = [];
-    if (path !== given) {
-      const { folders, isOutput } = usualSources(disk, folder);
-      if (isOutput) sources.push(folders[0]!);
-      if (reading !== "exact") guesses.push(...folders);
-    }
-    const names = namesFor(file, reading === "other");
+    // A package's entry may name output that no tsconfig explains. A plain path is taken at its word.
+    const isEntry = path !== given || (reading !== "exact" && isSubpathImport);
+    const usual = isEntry ? usualSources(disk, folder) : undefined;
     const within = (at: string): string | undefined =>
-      disk.isDirectory(at) ? names.map((one) => join(at, one)).find(isFile) : undefined;
-    return (
-      firstOf(sources, within) ??
-      (reading === "exact" ? [path].find(isFile) : firstOf([folder, ...guesses], within))
-    );
+      disk.isDirectory(at) ? namesFor(basename(path), reading === "other").map((one) => join(at, one)).find(isFile) : undefined;
+    const source = firstOf(declaredSources(disk, folder), within) ?? (usual?.isOutput ? within(usual.folders[0]!) : undefined);
+    if (source !== undefined) return source;
+    if (reading === "exact") return isFile(path) ? path : undefined;
+    return firstOf([folder, ...(usual?.folders ?? [])], within);
   }
 
   return {
     locate,
     fileExists: (name) => locate(name) !== undefined,
     readFile(name) {
-      const path = ownPath(resolve(name));
+      const path = ownPath(nativePath(name));
       return disk.keep(`${reading} manifest`, path ?? "", () =>
         JSON.stringify((reading === "exact" ? exactManifest : lenientManifest)(disk.json(path))),
       );

@@ -2,7 +2,7 @@
 
 import { dirname, join, relative, resolve } from "node:path";
 import type { Disk } from "../disk.js";
-import { isWithin, pathFrom } from "../paths.js";
+import { foldersUp, isWithin, pathFrom } from "../paths.js";
 import { tsconfigAt } from "./parse-tsconfig.js";
 
 interface Build {
@@ -46,15 +46,13 @@ function buildsIn(disk: Disk, home: string): readonly Build[] {
  * the folder has a name that is mostly given to output.
  */
 export function usualSources(disk: Disk, folder: string): { folders: string[]; isOutput: boolean } {
-  // Output may hold a manifest of its own, with nothing but a `type`.
-  let manifest = disk.nearest(folder, "package.json");
-  if (manifest !== undefined && disk.json(manifest).name === undefined)
-    manifest = /[/\\](?:dist|build|lib|out)[/\\]/.test(manifest)
-      ? (disk.nearest(dirname(dirname(manifest)), "package.json") ?? manifest)
-      : manifest;
-  if (manifest === undefined) return { folders: [], isOutput: false };
-  const home = dirname(manifest);
-  const way = `${pathFrom(home, folder)}/`;
-  const inner = way.replace(USUAL_OUTPUT, "");
-  return { folders: [join(home, "src", inner), join(home, inner)], isOutput: inner !== way };
+  return disk.keep("usual sources", folder, () => {
+    const homes = foldersUp(folder).filter((at) => disk.isFile(join(at, "package.json")));
+    // Output may hold a manifest of its own, with nothing but a `type`.
+    const home = homes.find((at) => Object.keys(disk.json(join(at, "package.json"))).join() !== "type");
+    if (home === undefined) return { folders: [], isOutput: false };
+    const way = `${pathFrom(home, folder)}/`;
+    const inner = way.replace(USUAL_OUTPUT, "");
+    return { folders: [join(home, "src", inner), join(home, inner)], isOutput: inner !== way };
+  });
 }

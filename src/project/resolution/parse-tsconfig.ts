@@ -43,7 +43,7 @@ function parseTsconfig(disk: Disk, path: string): Tsconfig {
   // Shared settings may come from a workspace that is not linked into node_modules.
   const locate = (name: string): string => {
     const given = resolve(name);
-    return disk.isFile(given) ? given : (throughWorkspace(disk, given) ?? given);
+    return disk.isFile(given) ? given : (throughWorkspace(disk, given, directory) ?? given);
   };
   const readFile = (name: string): string => {
     const file = locate(name);

@@ -11,7 +11,7 @@ import { declaredVersion } from "./packages.js";
 /** How far `**` reaches. */
 const DEEPEST_PACKAGE = 5;
 
-const PACKAGE_PATH = /^(.*[/\\])node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)(.*)$/;
+const PACKAGE_PATH = /[/\\]node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)(.*)$/;
 
 // Most projects have no workspaces, and should not wait for these libraries to load.
 const require = createRequire(import.meta.url);
@@ -32,11 +32,10 @@ export function findWorkspace(disk: Disk, directory: string, name: string): stri
   });
 }
 
-/** Where a path into node_modules would lead if every workspace were linked there. */
-export function throughWorkspace(disk: Disk, path: string): string | undefined {
-  const [, directory, name, rest = ""] = PACKAGE_PATH.exec(path) ?? [];
-  if (directory === undefined || name === undefined) return undefined;
-  const folder = findWorkspace(disk, resolve(directory), name.replace("\\", "/"));
+/** Where a path into node_modules would lead if every workspace that `directory` sees were linked there. */
+export function throughWorkspace(disk: Disk, path: string, directory: string): string | undefined {
+  const [, name, rest = ""] = PACKAGE_PATH.exec(path) ?? [];
+  const folder = name === undefined ? undefined : findWorkspace(disk, directory, name.replace("\\", "/"));
   return folder === undefined ? undefined : folder + rest;
 }
 
