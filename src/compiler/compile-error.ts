@@ -4,6 +4,7 @@ import type { Finding } from "../project/findings.js";
 import { codeFrame } from "../project/code-frame.js";
 import { printable } from "../project/printable.js";
 import { faultAt } from "./check/valid-template.js";
+import { encodingFaults } from "./encoding.js";
 
 const plain = (text: string): string => text;
 
@@ -55,6 +56,13 @@ export class CompileError extends Error {
     // The compiler's own frames would say nothing about the template.
     this.stack = `${this.name}: ${this.message}`;
   }
+}
+
+/** Why the file cannot be read as its author meant it. A wrong encoding comes first, as it explains the rest. */
+export function readingFaults(file: ts.SourceFile): Finding[] {
+  const syntax = syntaxFaults(file);
+  const encoding = encodingFaults(file, syntax.length > 0);
+  return encoding.length > 0 ? encoding : syntax;
 }
 
 /** The first syntax error, if there is one. Those after it are mostly its echoes. */

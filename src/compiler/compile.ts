@@ -12,7 +12,7 @@ import { withSettings } from "../runtime/core/rules.js";
 import { NO_SETTINGS, type Settings } from "../runtime/escape/attribute.js";
 import { faultAt, judgeTemplates } from "./check/valid-template.js";
 import { print, type Printed } from "./code.js";
-import { CompileError, type CompileWarning, syntaxFaults, warningOf } from "./compile-error.js";
+import { CompileError, type CompileWarning, readingFaults, syntaxFaults, warningOf } from "./compile-error.js";
 import { generate } from "./generate.js";
 
 /** What a bundler's own settings say about JSX. */
@@ -46,7 +46,7 @@ let disk = new Disk();
 
 /**
  * Gives `undefined` for a file that has none of lintel's JSX.
- * Throws a `CompileError` for a syntax error, or for what the renderer is sure to refuse.
+ * Throws a `CompileError` for a syntax error, a legacy encoding, or for what the renderer is sure to refuse.
  * `warn` is told of what builds, but will not reach the page as it is written.
  */
 export function compile(
@@ -73,10 +73,10 @@ function compileFile(
 ): Printed | undefined {
   const isOurs = file.languageVariant === ts.LanguageVariant.JSX && ownsJsx(file, host);
   if (!isOurs && !/["']lintel(?:\/tags)?["']/.test(file.text)) return undefined;
-  const syntax = syntaxFaults(file);
   // Another tool may know syntax that TypeScript does not, so only our own files fail for it.
-  if (!isOurs && syntax.length > 0) return undefined;
-  const unreadable = syntax.length > 0 || !isOurs ? syntax : nestingFaults(file);
+  if (!isOurs && syntaxFaults(file).length > 0) return undefined;
+  const misread = readingFaults(file);
+  const unreadable = misread.length > 0 || !isOurs ? misread : nestingFaults(file);
   if (unreadable.length > 0) throw new CompileError(file, unreadable);
 
   disk = new Disk(disk);

@@ -11,9 +11,11 @@ import { declaredSources } from "../project/resolution/outputs.js";
 import { resolveFile, resolveOutside } from "../project/resolve.js";
 import { type CompileWarning, warningText } from "./compile-error.js";
 import { compile } from "./compile.js";
+import { jsonModule } from "./json-module.js";
 import { toJavaScript } from "./to-javascript.js";
 
 const NEEDS_COMPILING = /^file:[^?#]*\.(?:m?ts|[jt]sx)(?:[?#]|$)/;
+const JSON_FILE = /^file:[^?#]*\.json(?:[?#]|$)/;
 const NOT_FOUND =
   /^ERR_(?:MODULE_NOT_FOUND|UNSUPPORTED_DIR_IMPORT|PACKAGE_IMPORT_NOT_DEFINED|INVALID_MODULE_SPECIFIER)$/;
 
@@ -59,10 +61,12 @@ function urlOf(specifier: string, parentURL: string): string | undefined {
 const warn = (warning: CompileWarning): void => void writeSync(2, warningText(warning));
 
 export const load: LoadHook = (url, context, nextLoad) => {
-  if (!NEEDS_COMPILING.test(url)) return nextLoad(url, context);
+  const isBareJson = JSON_FILE.test(url) && context.importAttributes?.type === undefined;
+  if (!NEEDS_COMPILING.test(url) && !isBareJson) return nextLoad(url, context);
   const path = fileURLToPath(url);
   const { text, problem } = readSource(path);
   if (text === undefined) throw new Error(`${path}: ${problem}`);
+  if (isBareJson) return { format: "module", source: jsonModule(url, text), shortCircuit: true };
   const { code, map } = toJavaScript(text, path, compile(text, path, undefined, warn));
   const inline = Buffer.from(JSON.stringify({ ...map, sources: [url] })).toString("base64");
   return {

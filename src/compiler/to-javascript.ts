@@ -5,7 +5,9 @@ import { ts } from "../project/typescript.js";
 import { compilerOptionsFor } from "../project/tsconfig.js";
 import type { Printed, SourceMap } from "./code.js";
 import { parse } from "./compile.js";
-import { CompileError, syntaxFaults } from "./compile-error.js";
+import { CompileError, readingFaults } from "./compile-error.js";
+
+type Transformer = (context: ts.TransformationContext) => (file: ts.SourceFile) => ts.SourceFile;
 
 /** An ES module from the source `text`, or from `compiled` if the compiler changed it. */
 export function toJavaScript(
@@ -13,10 +15,11 @@ export function toJavaScript(
   path: string,
   compiled: Printed | undefined,
   overrides: ts.CompilerOptions = {},
+  after: Transformer[] = [],
 ): Printed {
   if (compiled === undefined) {
     const file = parse(text, path);
-    const faults = syntaxFaults(file);
+    const faults = readingFaults(file);
     if (faults.length > 0) throw new CompileError(file, faults);
   }
   const settings = compilerOptionsFor(path);
@@ -40,6 +43,7 @@ export function toJavaScript(
   const { outputText, sourceMapText } = ts.transpileModule(compiled?.code ?? text, {
     fileName: path,
     compilerOptions,
+    transformers: { after },
   });
   const stripped = JSON.parse(sourceMapText ?? "") as SourceMap;
   const { names, mappings } =

@@ -1,7 +1,7 @@
 // Finds the file that an import names, with TypeScript's resolver. Every tool asks here.
 
 import { isBuiltin } from "node:module";
-import { dirname, isAbsolute, join, parse, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from "node:path";
 import { ts } from "./typescript.js";
 import type { Disk } from "./disk.js";
 import {
@@ -78,16 +78,23 @@ export function resolveOutside(
   );
 }
 
-function lookUp(disk: Disk, importer: string, specifier: string, given: LoadedBy | undefined): string | undefined {
+function lookUp(
+  disk: Disk,
+  importer: string,
+  specifier: string,
+  given: LoadedBy | undefined,
+): string | undefined {
   const { configs, home, by: usual, key } = surroundingsOf(disk, importer);
   const by = given ?? usual;
   // A name means the same in every file of a package, and a path wherever it starts. Each is looked up once.
   if (!isRelative(specifier))
-    return disk.keep(key, `${by} ${home}\0${specifier}`, () => lookUpName(disk, configs, home, specifier, by));
+    return disk.keep(key, `${by} ${home}\0${specifier}`, () =>
+      lookUpName(disk, configs, home, specifier, by),
+    );
 
   const folder = dirname(importer);
   const asFolder = /(?:^|[/\\])\.{0,2}$/.test(specifier) ? sep : "";
-  return disk.keep(key, resolve(folder, specifier) + asFolder, () =>
+  return disk.keep(key, `${by} ${resolve(folder, specifier)}${asFolder}`, () =>
     search(disk, [isAbsolute(specifier) ? undefined : configs[0]], folder, folder, specifier, by),
   );
 }
@@ -107,13 +114,20 @@ function lookUpName(
   const name = packageNameIn(specifier);
   const workspace = name === undefined || isNodes ? undefined : findWorkspace(disk, home, name);
   const [config] = configs;
-  if (specifier.startsWith("#")) return search(disk, aliasing.length > 0 ? aliasing : [config], home, home, specifier, by);
+  if (specifier.startsWith("#"))
+    return search(disk, aliasing.length > 0 ? aliasing : [config], home, home, specifier, by);
 
   // From the root, there is one node_modules folder to try, and not one at every level.
   const { root } = parse(home);
   if (aliasing.length === 0) {
     if (workspace === undefined) return undefined;
-    const key = [by, workspace, specifier, config?.options.customConditions, config?.options.moduleSuffixes].join("\0");
+    const key = [
+      by,
+      workspace,
+      specifier,
+      config?.options.customConditions,
+      config?.options.moduleSuffixes,
+    ].join("\0");
     return disk.keep("workspace file", key, () => search(disk, [config], home, root, specifier, by));
   }
   const found = search(disk, aliasing, home, root, specifier, by);
@@ -141,10 +155,21 @@ function search(
     firstOf(configs, (config) => {
       const options = optionsOf(config, false);
       options.noDtsResolution = reading !== "other";
-      return ask(projectHost(disk, home, reading, specifier.startsWith("#")), join(from, "index.ts"), specifier, options, by);
+      return ask(
+        projectHost(disk, home, reading, specifier.startsWith("#")),
+        join(from, "index.ts"),
+        specifier,
+        options,
+        by,
+      );
     }),
   );
   if (found === undefined) return undefined;
+  // TypeScript never adds ".json". `require` does, and before it looks into a folder of that name.
+  const json = `${dirname(found)}.json`;
+  const isFolder =
+    by === "require" && /[/\\]index\.\w+$/.test(found) && specifier.endsWith(`/${basename(dirname(found))}`);
+  if (isFolder && disk.isFile(json)) return json;
   const real = disk.realPath(found);
   if (isInstalled(real)) return undefined;
   return SOURCE_EXTENSION.test(real) === SOURCE_EXTENSION.test(found) ? real : found;
