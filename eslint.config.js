@@ -2,6 +2,9 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
+const WRITES = ["mkdir", "rename", "rm", "write", "writeFile"];
+const READ_THROUGH = "Read through Disk, or src/project/file-system.ts.";
+
 export default defineConfig(
   globalIgnores(["dist", "**/*.generated.ts"]),
   js.configs.recommended,
@@ -20,6 +23,24 @@ export default defineConfig(
       // No template is ever made from a string.
       "no-eval": "error",
       "no-new-func": "error",
+    },
+  },
+  {
+    // Every read goes through one file, which notes it, so that what a result depends on is known.
+    files: ["{src,rules}/**"],
+    ignores: ["src/project/file-system.ts", "src/runtime/node/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          paths: ["fs", "fs/promises", "node:fs", "node:fs/promises"].map((name) => ({
+            name,
+            allowImportNames: WRITES.flatMap((write) => [write, `${write}Sync`]),
+            message: READ_THROUGH,
+          })),
+        },
+      ],
+      "no-restricted-properties": ["error", { object: "ts", property: "sys", message: READ_THROUGH }],
     },
   },
   {

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { compileUnchecked, parse } from "./src/compiler/compile.js";
@@ -53,7 +54,9 @@ export default defineConfig({
           globalSetup: "test/package/setup.ts",
           testTimeout: 300_000,
           hookTimeout: 300_000,
-          // Last, so that installs do not compete with the tests that time the renderer.
+          // They mostly wait for child processes, so two at a time suit even two cores.
+          maxWorkers: Math.max(2, availableParallelism() - 1),
+          // Last, so that installs do not starve the tests that drive a browser.
           sequence: { groupOrder: 1 },
         },
       },

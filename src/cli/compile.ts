@@ -103,5 +103,7 @@ function compileOnly(cwd: string, files: readonly string[], warn: (warning: Comp
     );
   const { text, problem } = readSource(path);
   if (text === undefined) throw new UsageError(`${relative(cwd, path)}: ${problem}`);
-  return toJavaScript(text, path, compile(text, path, undefined, warn), { rewriteRelativeImportExtensions: true }).code;
+  return toJavaScript(text, path, compile(text, path, undefined, warn), {
+    rewriteRelativeImportExtensions: true,
+  }).code;
 }

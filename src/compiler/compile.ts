@@ -12,7 +12,13 @@ import { withSettings } from "../runtime/core/rules.js";
 import { NO_SETTINGS, type Settings } from "../runtime/escape/attribute.js";
 import { faultAt, judgeTemplates } from "./check/valid-template.js";
 import { print, type Printed } from "./code.js";
-import { CompileError, type CompileWarning, readingFaults, syntaxFaults, warningOf } from "./compile-error.js";
+import {
+  CompileError,
+  type CompileWarning,
+  readingFaults,
+  syntaxFaults,
+  warningOf,
+} from "./compile-error.js";
 import { generate } from "./generate.js";
 
 /** What a bundler's own settings say about JSX. */

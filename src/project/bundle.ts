@@ -29,8 +29,15 @@ const SIGNS: readonly (readonly [tool: string, hint: string, sign: RegExp])[] = 
 /** esbuild and Rolldown put the path of each module above its code. */
 const MODULE_HEADING = /^ *\/\/(?: |#region )(?:[\w@.+-]+\/)*[\w@.+-]+\.[cm]?[jt]sx?$/gm;
 /** A person may write such headings too, but not together with one of these. */
-const BUNDLE_FRAME =
-  /^ *\/\/(?: |#region )\S*node_modules\/|^ *var __(?:defProp|toESM|toCommonJS|export) = |^(?:var \w+ = )?\(\(\) => \{\n +\/\/ |^export \{\n(?: {2}[\w$ ]+,?\n)+\};\s*$(?![^])|^\/\/#endregion\n\n?export \{/m;
+const BUNDLE_FRAMES = [
+  /^ *\/\/(?: |#region )\S*node_modules\//m,
+  /^ *var __(?:defProp|toESM|toCommonJS|export) = /m,
+  /^(?:var \w+ = )?\(\(\) => \{\n +\/\/ /m,
+  /^\/\/#region \S+\.[cm]?[jt]sx?$/m,
+];
+/** Or with both of these: a module whose `const` has become `var`, and one list of exports at the end. */
+const HOISTED = /^\/\/ \S+\nvar /m;
+const FINAL_EXPORTS = /\nexport \{[\w\s$,]+\};\s*$/;
 /** Rollup numbers the names that its modules share. */
 const RENAMED = /^[ \t]{0,4}(?:var|let|const|function|class) [A-Za-z_]\w*\$[1-9]\b/gm;
 
@@ -56,8 +63,10 @@ export function bundleReason(text: string): string | undefined {
   const tool = SIGNS.find(([, hint, sign]) => text.includes(hint) && sign.test(code()))?.[0];
   if (tool !== undefined) return `It is a bundle that ${tool} made.`;
   const hasHeadings = (within: string): boolean => distinct(within, MODULE_HEADING) > 1;
-  if (hasHeadings(text) && hasHeadings(code()) && BUNDLE_FRAME.test(code()))
-    return `It is a bundle that ${code().includes("//#region") ? "Rolldown" : "esbuild"} made.`;
+  const isFramed = (): boolean =>
+    BUNDLE_FRAMES.some((frame) => frame.test(code())) || (HOISTED.test(code()) && FINAL_EXPORTS.test(code()));
+  if (hasHeadings(text) && hasHeadings(code()) && isFramed())
+    return "It is a bundle that esbuild or Rolldown made.";
   const isRenamed = text.includes("$1") && distinct(text, RENAMED) > 2 && distinct(code(), RENAMED) > 2;
   return isRenamed ? "It is a bundle that Rollup made." : undefined;
 }
@@ -70,7 +79,7 @@ function distinct(text: string, pattern: RegExp): number {
 function withoutText(text: string): string {
   return text.replaceAll("\r\n", "\n").replace(NOT_CODE, (found) => {
     if (!/^\/[/*]/.test(found)) return '""';
-    return found === "//#endregion" || found.search(MODULE_HEADING) === 0 ? found : "";
+    return found.search(MODULE_HEADING) === 0 ? found : "";
   });
 }
 

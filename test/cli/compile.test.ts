@@ -196,3 +196,18 @@ test.each([
   writeFileSync(join(root, name), text, "latin1");
   expect((await compile(root, name)).stderr).toMatch(message);
 });
+
+test.each([
+  [["--out-dir", "dist"], /Name a file/],
+  [["none.tsx"], /none\.tsx: It does not exist/],
+  [["src"], /Add --out-dir/],
+  [["src", "--outdir", "a"], /--outdir/],
+  [["src", "--out-dir", "src"], /would overwrite \S*src\/plain\.js/],
+])("exits with 2 for %j", async (args, message) => {
+  const root = scratch(named("src/plain.js", "src/other.ts"));
+  expect(await compile(root, ...args)).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringMatching(message),
+  });
+});

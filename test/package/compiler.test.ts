@@ -1,6 +1,6 @@
 // The compiler through each real tool, against the installed package.
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -112,6 +112,16 @@ describe.each(Object.keys(BUILDS))("%s", (tool) => {
     expect(existsSync(join(directory, OUT))).toBe(false);
   });
 
+  test.each([
+    ["latin1", /page\.tsx:\d+:\d+[^]*Windows-1252/],
+    ...(tool === "command" ? [] : [["utf16le", /UTF-16/]]),
+  ])("refuses a template that was saved as %s", async (encoding, message) => {
+    const directory = project();
+    const mark = encoding === "utf16le" ? "\ufeff" : "";
+    writeFileSync(join(directory, "src/views/page.tsx"), mark + page("café"), encoding);
+    await expect(BUILDS[tool](directory)).rejects.toThrow(message);
+  });
+
   // Rollup cannot read React's JSX without a plugin for that.
   test.skipIf(tool === "rollup")("leaves a React file to React", async () => {
     const directory = project({
@@ -126,7 +136,9 @@ describe.each(Object.keys(BUILDS))("%s", (tool) => {
 });
 
 describe("an edit is picked up", () => {
-  const edit = (directory) => writeFiles(directory, { "src/views/page.tsx": page("edited") });
+  // In one step. Emptying the file first is a second change, which a watcher may take for an echo and drop.
+  const edit = (directory, greeting = "edited") =>
+    writeFileSync(join(directory, "src/views/page.tsx"), page(greeting).padEnd(1000), { flag: "r+" });
   const eventually = (check) => vi.waitFor(check, { timeout: 60_000, interval: 200 });
   const shows = (directory, greeting) =>
     eventually(() => expect(outputOf(directory).replaceAll("\\", "")).toContain(`<ul title="${greeting}">`));
@@ -181,7 +193,13 @@ describe("an edit is picked up", () => {
       onTestFinished(() => watcher.close());
     }
     await shows(root, "hi");
-    await new Promise((resolve) => setTimeout(resolve, 500));
+    // No tool says when its watcher has started, so probes are written until one is built.
+    let probes = 0;
+    await eventually(() => {
+      if (outputOf(root).includes("probe")) return;
+      edit(root, `probe ${++probes}`);
+      throw new Error("The watcher has seen no change.");
+    });
     edit(root);
     await shows(root, "edited");
   });
@@ -203,6 +221,33 @@ describe("lintel/register", () => {
     expect(stderr).toContain("$loop1");
   });
 
+  test("follows aliases of a referenced project, `imports` into a stale build, and JSON", async () => {
+    const compilerOptions = {
+      rootDir: "src",
+      outDir: "out",
+      paths: { "#own/*": ["./src/*"], "@": ["./src/a.ts"] },
+    };
+    const directory = project({
+      "package.json": { type: "module", imports: { "#app/*": "./out/*.js" } },
+      "tsconfig.json": { files: [], references: [{ path: "tsconfig.app.json" }] },
+      "tsconfig.app.json": { compilerOptions },
+      "src/app.tsx": `import a from "#own/a";\nimport b from "#app/a";\nimport c from "@";\nimport { d } from "./d.json";\nconsole.log(a, b, c, d);`,
+      "src/a.ts": 'export default "source";',
+      "out/a.js": 'export default "stale";',
+      "src/d.json": { d: 1 },
+    });
+    expect(await start(directory)).toMatchObject({ stdout: "source source source 1\n", stderr: "" });
+  });
+
+  test("refuses a template in Windows-1252", async () => {
+    const directory = project();
+    writeFileSync(join(directory, "src/views/page.tsx"), page("café"), "latin1");
+    expect(await start(directory)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("Windows-1252"),
+    });
+  });
+
   test("names a mistake before anything runs", async () => {
     const { status, stdout, stderr } = await start(
       project({ "src/views/page.tsx": "export const show = () => <br>a</br>;" }),
@@ -219,16 +264,10 @@ describe("lintel compile", () => {
     expect(code).not.toMatch(/interface|sourceMappingURL/);
   });
 
-  test.each([
-    [[], /Name a file/],
-    [["none.tsx"], /none\.tsx: It does not exist/],
-    [["src"], /Add --out-dir/],
-    [["src", "--outdir", "a"], /--outdir/],
-    [["src", "--out-dir", "src"], /would overwrite src\/plain\.js/],
-  ])("exits with 2 for %j", async (args, message) => {
-    const directory = project({ "src/plain.js": "export {};" });
-    const { status, stderr } = await attempt(directory, BIN, "compile", ...args);
-    expect(stderr).toMatch(message);
-    expect(status).toBe(2);
+  test("exits with 2 when it is given nothing", async () => {
+    expect(await attempt(project(), BIN, "compile")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("Name a file"),
+    });
   });
 });

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { ESLint } from "eslint";
 import { beforeAll, describe, expect, inject, test } from "vitest";
-import { attempt, run, tool, writeFiles } from "../support/project.js";
+import { attempt, run, TSC, writeFiles } from "../support/project.js";
 
 const { scratch, tarball } = inject("packed");
 
@@ -50,6 +50,6 @@ describe.each([9, 10])("ESLint %i", (major) => {
   });
 
   test("accepts the plugin's types in defineConfig", async () => {
-    expect(await attempt(directory, tool("tsc"))).toMatchObject({ status: 0, stdout: "" });
+    expect(await attempt(directory, ...TSC)).toMatchObject({ status: 0, stdout: "" });
   });
 });

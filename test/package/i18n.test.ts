@@ -3,7 +3,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, test } from "vitest";
-import { attempt, run, tool, writeFiles } from "../support/project.js";
+import { attempt, run, tool, TSC, writeFiles } from "../support/project.js";
 
 const { consumer } = inject("packed");
 
@@ -52,7 +52,7 @@ test("the generated module compiles strictly, runs and bundles", async () => {
   await run(directory, lintel, ...command, "--check");
   rmSync(join(directory, "i18n"), { recursive: true });
 
-  await run(directory, tool("tsc"));
+  await run(directory, ...TSC);
   expect(await run(directory, "node", "out/page.js")).toBe(EXPECTED);
 
   const bundling = ["--bundle", "--minify", "--platform=node", "--format=esm", "--outfile=bundle.js"];

@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { expect, inject, test } from "vitest";
-import { run, tool, writeFiles } from "../support/project.js";
+import { run, tool, TSC, writeFiles } from "../support/project.js";
 
 const { consumer } = inject("packed");
 
@@ -50,7 +50,7 @@ const MODES = ["react-jsx", "react-jsxdev"];
 
 test.each(MODES)("tsc with %s", async (jsx) => {
   const directory = project("tsc", jsx);
-  await run(directory, tool("tsc"));
+  await run(directory, ...TSC);
   expect(await run(directory, "node", "out/page.js")).toBe(EXPECTED);
 });
 

@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { publint } from "publint";
 import { expect, inject, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { attempt, CHECKOUT, run, tool, writeFiles } from "../support/project.js";
+import { attempt, CHECKOUT, run, tool, TSC, writeFiles } from "../support/project.js";
 
 const { tarball, consumer } = inject("packed");
 const installed = join(consumer, "node_modules", "lintel");
@@ -74,7 +74,7 @@ test("a library can export its templates with declarations", async () => {
       export const Badge = macro({ n: 1 }, ({ n }) => boundary(() => each([n], (_, loop) => <b>{loop.index}</b>), ""));
       export const theme = createContext("theme", { default: "a" });`,
   });
-  expect(await attempt(directory, tool("tsc"))).toMatchObject({ status: 0, stdout: "" });
+  expect(await attempt(directory, ...TSC)).toMatchObject({ status: 0, stdout: "" });
 });
 
 test.each(ENTRIES.filter((entry) => entry !== "lintel/register"))(

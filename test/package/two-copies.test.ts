@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, inject, test } from "vitest";
-import { run, tool, writeFiles } from "../support/project.js";
+import { run, TSC, writeFiles } from "../support/project.js";
 
 const { consumer } = inject("packed");
 
@@ -30,7 +30,7 @@ test("values from a second installed copy pass the types and the renderer", asyn
   const directory = join(consumer, "two-copies");
   const compilerOptions = { strict: true, module: "nodenext", jsx: "react-jsx", jsxImportSource: "lintel" };
   writeFiles(directory, { "page.tsx": PAGE, "tsconfig.json": { compilerOptions } });
-  await run(directory, tool("tsc"));
+  await run(directory, ...TSC);
 
   expect((await run(directory, "node", "page.js")).trimEnd().split("\n")).toEqual([
     "false true true",

@@ -38,7 +38,7 @@ async function byEsbuild(settings: object, functions?: number): Promise<string> 
 
 test.each(["esm", "cjs", "iife"])("esbuild's %s output, plain and minified", async (format) => {
   expect(bundleReason(await byEsbuild({ format, globalName: "app" }))).toBe(
-    "It is a bundle that esbuild made.",
+    "It is a bundle that esbuild or Rolldown made.",
   );
   expect(bundleReason(await byEsbuild({ format, globalName: "app", minify: true }))).toBe(
     "It is minified code.",
@@ -64,7 +64,7 @@ test("a Vite server build", async () => {
     logLevel: "silent",
     build: { ssr: entry(), write: false },
   });
-  expect(bundleReason(built.output[0].code)).toBe("It is a bundle that Rolldown made.");
+  expect(bundleReason(built.output[0].code)).toBe("It is a bundle that esbuild or Rolldown made.");
 });
 
 const WEBPACK =

@@ -51,6 +51,9 @@ export async function run(cwd: string, command: string, ...args: string[]): Prom
 /** The path of a command from the checkout's devDependencies. */
 export const tool = (name: string): string => join(CHECKOUT, "node_modules", ".bin", name);
 
+/** Checking TypeScript's own lib files takes seconds, and says nothing about lintel's declarations. */
+export const TSC = [tool("tsc"), "--skipDefaultLibCheck"] as const;
+
 /** Writes each file under `directory`; an object is written as JSON. */
 export function writeFiles(directory: string, files: Record<string, string | object>): void {
   for (const [name, content] of Object.entries(files)) {

@@ -51,8 +51,14 @@ export function projectHost(disk: Disk, home: string, reading: Reading, isSubpat
     const isEntry = path !== given || (reading !== "exact" && isSubpathImport);
     const usual = isEntry ? usualSources(disk, folder) : undefined;
     const within = (at: string): string | undefined =>
-      disk.isDirectory(at) ? namesFor(basename(path), reading === "other").map((one) => join(at, one)).find(isFile) : undefined;
-    const source = firstOf(declaredSources(disk, folder), within) ?? (usual?.isOutput ? within(usual.folders[0]!) : undefined);
+      disk.isDirectory(at)
+        ? namesFor(basename(path), reading === "other")
+            .map((one) => join(at, one))
+            .find(isFile)
+        : undefined;
+    const source =
+      firstOf(declaredSources(disk, folder), within) ??
+      (usual?.isOutput ? within(usual.folders[0]!) : undefined);
     if (source !== undefined) return source;
     if (reading === "exact") return isFile(path) ? path : undefined;
     return firstOf([folder, ...(usual?.folders ?? [])], within);

@@ -76,7 +76,7 @@ test("any header gives a locale on offer", () => {
   const unit = fc.constantFrom(..."es zh und Hant 419 u x - - _ , ; q= 0 1 . * é".split(" "), " ");
   fc.assert(
     fc.property(fc.string({ unit }), (header) => locales.includes(negotiate(header))),
-    { numRuns: 2000 },
+    { seed: 1, numRuns: 2000 },
   );
 });
 

@@ -133,7 +133,8 @@ test("a client that does not read holds the generator back", async () => {
   }
   const sending = send(res, rows(), { stream: true });
   await response;
-  await expect.poll(() => res.writableNeedDrain).toBe(true);
+  while (!res.writableNeedDrain && !res.writableEnded) await nextTurn();
+  expect(res.writableNeedDrain).toBe(true);
   leave();
   await sending;
   expect(made).toBeLessThan(100_000);
