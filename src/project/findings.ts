@@ -41,6 +41,13 @@ export interface Suggestion {
   edits: Edit[];
 }
 
+export interface Comment {
+  readonly start: number;
+  readonly end: number;
+  readonly isBlock: boolean;
+  readonly body: string;
+}
+
 export interface Finding {
   rule: RuleName;
   /** An absolute path. */
@@ -60,6 +67,8 @@ export interface Finding {
    * that renders its view. They may be in other files.
    */
   aliases?: Place[];
+  /** For one in a view: the comments there, which only its engine's reader can tell from text. */
+  comments?: readonly Comment[];
   /** Set on what only the `strict` configuration reports. */
   strictOnly?: boolean;
 }

@@ -218,7 +218,7 @@ describe("a project's own models", () => {
 
   test.each([
     [[], "The configuration must be an object."],
-    [{ sanitisers: [] }, 'unknown key "sanitisers". The keys are "sources", "sinks", "sanitizers".'],
+    [{ sanitisers: [] }, 'unknown key "sanitisers". The keys are "sources", "sinks", "sanitizers"'],
     [{ sinks: {} }, "`sinks` must be a list."],
     [{ sinks: ["a"] }, '`sinks[0]` must be an object with "module" and "export".'],
     [{ sources: [{ module: "a" }] }, "`sources[0].export` must be the name of an export"],

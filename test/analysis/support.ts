@@ -50,11 +50,13 @@ export interface CaseOptions {
   wrap?: (source: string) => string;
   file?: string;
   strict?: boolean;
+  /** A mark may be at one of the finding's aliases. */
+  atAliases?: boolean;
 }
 
 /** Every finding must be of `rule` and at a mark. */
 export function cases(title: string, rule: RuleName, sources: string[], options: CaseOptions = {}): void {
-  const { wrap = (source) => source, file = "app.tsx", strict = false } = options;
+  const { wrap = (source) => source, file = "app.tsx", strict = false, atAliases = false } = options;
   describe(title, () => {
     test.each(sources)("%s", (source) => {
       const marked = Object.entries(splitFiles(source, file)).map(
@@ -63,15 +65,17 @@ export function cases(title: string, rule: RuleName, sources: string[], options:
       const { directory, findings } = checkProject(
         Object.fromEntries(marked.map(([name, text]) => [name, text.replaceAll(MARK, "")])),
       );
+      const wanted = marked.flatMap(([name, text]) => marksIn(name, text).map((place) => `${place} ${rule}`));
       const found = findings
         .filter((finding) => strict || !finding.strictOnly)
-        .map(
-          (finding) =>
-            `${relative(directory, finding.file)}:${finding.line}:${finding.column} ${finding.rule}`,
-        );
-      expect(found).toEqual(
-        marked.flatMap(([name, text]) => marksIn(name, text).map((place) => `${place} ${rule}`)),
-      );
+        .map((finding) => {
+          const places = [finding, ...((atAliases && finding.aliases) || [])].map(
+            ({ file, line, column }) => `${relative(directory, file)}:${line}:${column} ${finding.rule}`,
+          );
+          return places.find((place) => wanted.includes(place)) ?? places[0];
+        });
+      // Several routes may reach one hole, which the fronts report once.
+      expect([...new Set(found)].sort()).toEqual(wanted.sort());
     });
   });
 }
@@ -92,3 +96,9 @@ export function inHandler(source: string): string {
     "});",
   ].join("\n");
 }
+
+/** Another file of a case, in the usual folder for views. */
+export const view = (name: string, text: string): string => `\n// file: views/${name}\n${text}\n`;
+
+export const dependsOn = (...names: string[]): string =>
+  `\n// file: package.json\n${JSON.stringify({ dependencies: Object.fromEntries(names.map((name) => [name, "*"])) })}\n`;

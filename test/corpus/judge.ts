@@ -20,7 +20,13 @@ export function judge({ files, isRisky, rightFindings }: Case, directory: string
   const found = results
     .flatMap(({ findings }) => findings)
     .filter(({ strictOnly }) => !strictOnly)
-    .map(({ file, line, rule }) => `${relative(directory, file).replaceAll(sep, "/")}:${line} ${rule}`);
+    .map((finding) => {
+      // A finding in a view sits on the hole. Its label may be on the call that renders it, as in ESLint.
+      const places = [finding, ...((finding.comments && finding.aliases) || [])].map(
+        ({ file, line }) => `${relative(directory, file).replaceAll(sep, "/")}:${line} ${finding.rule}`,
+      );
+      return places.find((place) => rightFindings.includes(place)) ?? places[0]!;
+    });
   return {
     missed: isRisky && !found.some((finding) => rightFindings.includes(finding)),
     falseAlarms: found.filter((finding) => !rightFindings.includes(finding)),

@@ -15,6 +15,7 @@ import { UNTRUSTED } from "../values/kinds.js";
 import { mayBeData } from "../values/value.js";
 import { calledBlind, runFile } from "./entries.js";
 import { type Placed, placeIn } from "./placement.js";
+import { setupsAround } from "./setups.js";
 
 export interface Analysis {
   readonly run: Run;
@@ -31,7 +32,10 @@ export function analyse(file: SourceFile, project: Project, libraries: Libraries
   const notHandlers = new Set<ts.Node>();
   const borrowed: Placed[] = [];
   for (;;) {
-    const run = new Run(file, project, libraries, { mayAssume: (node) => !notHandlers.has(node) });
+    const run = new Run(file, project, libraries, {
+      mayAssume: (node) => !notHandlers.has(node),
+      setups: () => setupsAround(file, project, libraries),
+    });
     const hits = runForHits(run);
     const suspects = new Set(hits.flatMap((hit) => exportBehind(hit, run) ?? []));
     const { called, confirmed } = askCallers(suspects, run);
@@ -108,7 +112,12 @@ function askCallers(suspects: ReadonlySet<ts.Node>, own: Run): Answers {
         const counts = caller === file ? assumed.has(node) && args.some(mayBeData) : args.some(hasRequest);
         if (counts && suspects.has(node)) entered.add(node);
       };
-      const run = new Run(caller, project, libraries, { onEnter, wantsRoute, budget });
+      const run = new Run(caller, project, libraries, {
+        onEnter,
+        wantsRoute,
+        budget,
+        setups: own.hooks.setups,
+      });
       const hits = runForHits(run);
       budget -= run.spent;
       if (caller !== file) answers.confirmed.push(...hits.flatMap((hit) => placeIn(caller, hit) ?? []));

@@ -5,6 +5,7 @@ import { ts } from "../../project/typescript.js";
 import type { Run } from "../interpreter/run.js";
 import type { Hit } from "../libraries/kit/sinks.js";
 import type { SourceFile } from "../source/source-file.js";
+import { ViewFile } from "../source/view-file.js";
 import type { Site, Step } from "../values/taint.js";
 import { analyse } from "./callers.js";
 import { messageOf, quote, RULE_OF, stepMessage } from "./messages.js";
@@ -67,8 +68,8 @@ function toFinding({ hit, at, aliases, beyond }: Placed, cwd: string): Finding {
   // A function is pointed at by its first line, and not underlined whole.
   const body = ts.isFunctionLike(at.node) ? (at.node as ts.FunctionLikeDeclaration).body : undefined;
   const { line, column } = file.positionOf(file.startOf(at.node));
-  const end = file.positionOf(body?.pos ?? at.node.end);
-  const suggestions = at === hit.site && beyond.length === 0 ? suggestionsFor(hit) : [];
+  const end = file.positionOf(body?.pos ?? file.endOf(at.node));
+  const suggestions = at === hit.site && beyond.length === 0 && !hit.render ? suggestionsFor(hit) : [];
   return {
     rule: RULE_OF[hit.kind],
     file: file.path,
@@ -79,13 +80,14 @@ function toFinding({ hit, at, aliases, beyond }: Placed, cwd: string): Finding {
     message: messageOf(hit, at, cwd),
     trace: traceOf(hit, at),
     ...(aliases.length > 0 && { aliases: aliases.map(placeOf) }),
+    ...(file instanceof ViewFile && { comments: file.comments }),
     ...(suggestions.length > 0 && { suggestions }),
     ...(hit.strictOnly && { strictOnly: true }),
   };
 }
 
 function traceOf(hit: Hit, at: Site): TraceStep[] {
-  const steps = stepsOf(hit);
+  const steps = stepsOf(hit).filter(({ file }) => !(file instanceof ViewFile && file.isInline));
   if (steps.length === 0) return [];
   const entries: [Site, string][] = steps.map((step) => [step, stepMessage(step, hit.kind === "secret")]);
   if (at !== hit.site && !steps.includes(at as Step)) {
@@ -94,6 +96,13 @@ function traceOf(hit: Hit, at: Site): TraceStep[] {
     entries.splice(index || entries.length, 0, [
       at,
       index > 0 ? `it is handed over in ${quote(at)}` : `the request gets there through ${quote(at)}`,
+    ]);
+  }
+  if (hit.render) {
+    const inView = entries.findIndex(([{ file }]) => file instanceof ViewFile);
+    entries.splice(inView > 0 ? inView : entries.length, 0, [
+      hit.render.call,
+      `it is given to a view by ${hit.render.name}`,
     ]);
   }
   entries.push([hit.site, `it reaches ${hit.sink.name}`]);

@@ -5,6 +5,7 @@ import type { CallStack } from "../interpreter/run.js";
 import type { Hit } from "../libraries/kit/sinks.js";
 import type { SourceFile } from "../source/source-file.js";
 import { writtenName } from "../source/syntax.js";
+import { ViewFile } from "../source/view-file.js";
 import { NONE } from "../values/heap.js";
 import { isUnread, readAt, type Site, type Step } from "../values/taint.js";
 
@@ -23,6 +24,10 @@ export function placeIn(file: SourceFile, noted: Hit): Placed | undefined {
   if (hit.site.file === file) return { hit, at: hit.site, aliases: NONE, beyond: NONE };
   const handed = handover(file, hit);
   if (!handed) return undefined;
+  if (hit.render) {
+    const { call, variables } = hit.render;
+    return { hit, at: hit.site, aliases: [call, ...variables, handed], beyond: filesBeyond(file, hit) };
+  }
   const beyond = filesBeyond(file, hit);
   const home = handlerBeyond(file, hit);
   if (!home) return { hit, at: handed, aliases: NONE, beyond };
@@ -65,7 +70,8 @@ function callsBeyond(file: SourceFile, hit: Hit): CallStack[] {
 }
 
 function filesBeyond(file: SourceFile, hit: Hit): SourceFile[] {
-  return [...new Set([hit.site.file, ...callsBeyond(file, hit).map((call) => call.file)])];
+  const files = new Set([hit.site.file, ...callsBeyond(file, hit).map((call) => call.file)]);
+  return [...files].filter((other) => !(other instanceof ViewFile));
 }
 
 /** The file of the handler, if all that `file` did was to register it. */

@@ -259,7 +259,7 @@ function invokeObject(call: Call, target: HeapObject): Value {
   return result.objects.length > 0 ? result : objectValue(instance);
 }
 
-/** Code out of sight may call the functions that it is given and change the objects. Its result is unknown. */
+/** Code out of sight may call the functions that it is given and change the objects. */
 export function callUnknown(call: Call): Value {
   const { run } = call.scope;
   for (let index = 0; index < call.args.length; index++) {
@@ -273,7 +273,7 @@ export function callUnknown(call: Call): Value {
         callFromOutside(call.scope, call.nodes[index] ?? call.node, object);
     }
   }
-  return UNKNOWN;
+  return run.libraries.unseenResult(call);
 }
 
 function callFromOutside(scope: Scope, node: ts.Node, callback: HeapObject): void {

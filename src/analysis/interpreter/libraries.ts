@@ -73,6 +73,8 @@ interface ObjectHooks {
 interface CodeHooks {
   /** A method of an unknown value is called. Tells whether a model took that for its own. */
   claims(call: Call, method: string): boolean;
+  /** What a call of code out of sight gives. */
+  unseenResult(call: Call): Value;
   /** `holder[key]`. */
   readChosen(scope: Scope, holder: Value, key: Value, node: ts.ElementAccessExpression): Value;
   /** `require()` or `import()` is given a name that is not known. */

@@ -49,6 +49,8 @@ export class Scope {
   readonly parent: Scope | undefined;
   readonly frame: Frame;
   variables: Map<string, Cell> | undefined;
+  /** Gives the first value of any name that is not declared here, as the object of a `with` statement would. */
+  supplies: ((name: string) => Value) | undefined;
 
   constructor(module: Module, parent: Scope | undefined, frame: Frame) {
     this.run = module.run;
@@ -75,6 +77,7 @@ export class Scope {
   /** The scope that declares `name`; missing for a global. */
   ownerOf(name: string): Scope | undefined {
     if (this.variables?.has(name)) return this;
+    if (this.supplies) return (this.declare(name, this.supplies(name)), this);
     if (this.parent) return this.parent.ownerOf(name);
     return this.module.load(name) ? this : undefined;
   }

@@ -21,6 +21,11 @@ export class Project {
     this.files = files;
   }
 
+  /** The same project as it is on disk, without an unsaved buffer. */
+  fresh(): Project {
+    return new Project(this.files, this.disk, this.cwd);
+  }
+
   /** Makes an import cycle lead back to this text, which may be an unsaved buffer. */
   pin(file: SourceFile): void {
     this.opened.set(file.path, file);

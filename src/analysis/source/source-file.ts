@@ -50,8 +50,7 @@ export class SourceFile {
   private hoisted: Map<ts.Node, readonly string[]> | undefined;
   private members: Map<ts.Node, Members> | undefined;
 
-  constructor(path: string, text: string) {
-    const kind = scriptKindOf(path);
+  constructor(path: string, text: string, kind = scriptKindOf(path)) {
     this.path = path;
     this.directory = dirname(path);
     this.text = text;
@@ -89,9 +88,14 @@ export class SourceFile {
     const { parseDiagnostics = [] } = this.tree as { parseDiagnostics?: ts.DiagnosticWithLocation[] };
     const first = parseDiagnostics.find(({ code }) => !LEGACY_OCTALS.has(code));
     if (!first) return undefined;
-    const { line, column } = this.positionOf(first.start);
+    const { line, column } = this.positionOf(this.offsetOf(first.start));
     const cause = ts.flattenDiagnosticMessageText(first.messageText, " ");
     return { line, message: `It has a syntax error at column ${column}: ${cause}` };
+  }
+
+  /** Where an offset into the tree is, in the file as its author wrote it. */
+  protected offsetOf(offset: number): number {
+    return offset;
   }
 
   positionOf(offset: number): Position {
@@ -101,6 +105,10 @@ export class SourceFile {
 
   startOf(node: ts.Node): number {
     return node.getStart(this.tree);
+  }
+
+  endOf(node: ts.Node): number {
+    return node.end;
   }
 
   textOf(node: ts.Node): string {

@@ -59,6 +59,14 @@ function parseConfig(file: JsonFile, disk: Disk): Config {
     const fault = `\`${at[0]}[${at[1]}].module\` is "${module}", which is no file.`;
     throw file.errorAt([...at, "module"], `${fault} Write its path from the folder of ${CONFIG_NAME}.`);
   }
+  models.views?.forEach(({ folder }, index) => {
+    if (disk.isDirectory(resolve(directory, folder))) return;
+    const fault = `\`views[${index}].folder\` is "${folder}", which is no folder.`;
+    throw file.errorAt(
+      ["views", index, "folder"],
+      `${fault} Write its path from the folder of ${CONFIG_NAME}.`,
+    );
+  });
   const levels = [
     { appliesTo: () => true, rules },
     ...overrides.map((override) => ({ appliesTo: matcherOf(override.files), rules: override.rules })),

@@ -33,11 +33,36 @@ export interface UserSanitizer extends ExportReference {
   clears?: TaintKind[];
 }
 
+/** A folder of views that the project's code does not make plain. */
+export interface UserViews {
+  /** From the folder of the configuration. */
+  folder: string;
+  /** For files whose extension does not tell. */
+  engine?: (typeof ENGINE_NAMES)[number];
+}
+
+export const ENGINE_NAMES = [
+  "ejs",
+  "eta",
+  "lodash",
+  "underscore",
+  "dot",
+  "pug",
+  "handlebars",
+  "mustache",
+  "nunjucks",
+  "swig",
+  "twig",
+  "liquid",
+  "edge",
+] as const;
+
 /** A project's own sources, sinks and sanitisers in `lintel.config.json`. */
 export interface UserModels {
   sources?: UserSource[];
   sinks?: UserSink[];
   sanitizers?: UserSanitizer[];
+  views?: UserViews[];
 }
 
 const TAINT_KINDS: readonly TaintKind[] = ["markup", "template-source", "template-name", "object", "secret"];
@@ -86,6 +111,22 @@ export const MODEL_FIELDS: Readonly<Record<keyof UserModels, Field>> = {
         shape: someOf(TAINT_KINDS),
       },
     }),
+  },
+  views: {
+    about: "Folders of views, tried before those that the code names",
+    shape: listOf(
+      record({
+        folder: {
+          about: "Its path from this folder",
+          shape: text('a path such as "./src/views"', /\S/),
+          required: true,
+        },
+        engine: {
+          about: "The engine that reads its files, if their extension does not tell",
+          shape: oneOf(ENGINE_NAMES),
+        },
+      }),
+    ),
   },
 };
 

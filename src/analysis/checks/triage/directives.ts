@@ -1,7 +1,7 @@
 // ESLint's comments for switching rules off, read as ESLint reads them, so that one comment serves both fronts.
 
-import { type Level, LEVELS, type Place, type RuleName } from "../../../project/findings.js";
-import type { Comment, FileText } from "./file-text.js";
+import { type Comment, type Level, LEVELS, type Place, type RuleName } from "../../../project/findings.js";
+import type { FileText } from "./file-text.js";
 
 export interface Directive {
   readonly label: string;

@@ -1,16 +1,12 @@
 // The text of a file that a finding points into, with its comments if it is a script.
 
 import { readSource } from "../../../project/decode.js";
+import type { Comment } from "../../../project/findings.js";
 import { ts } from "../../../project/typescript.js";
 
 export interface Span {
   readonly start: number;
   readonly end: number;
-}
-
-export interface Comment extends Span {
-  readonly isBlock: boolean;
-  readonly body: string;
 }
 
 /** ESLint gives a text without a file one of the two names in brackets. */
@@ -44,6 +40,11 @@ export class FileText {
 
   get comments(): readonly Comment[] {
     return (this.#comments ??= this.tree ? commentsOf(this.tree) : []);
+  }
+
+  /** Takes the comments of a view from the check that read it. */
+  adopt(comments: readonly Comment[]): void {
+    this.#comments = comments;
   }
 
   offsetOf(line: number, column: number): number {

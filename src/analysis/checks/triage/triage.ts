@@ -51,6 +51,8 @@ export const isReported = ({ level, entry }: Outcome): boolean => level !== "off
 
 /** By file, line and column. Throws a `ConfigError`. */
 export function triage(checks: readonly Check[], options: TriageOptions): Outcome[] {
+  for (const { file, comments } of checks.flatMap(({ findings }) => findings))
+    if (comments) options.textOf(file).adopt(comments);
   const routes = checks.flatMap(({ file, findings }) =>
     findings.map((finding) => routeOf(finding, file, options)),
   );

@@ -99,8 +99,8 @@ export function callTextMethod(call: Call, name: string, self: Value): Value {
   const method = TEXT_METHODS.get(name);
   if (method === sameText) return sameText(call, self, name);
   if (method) return method(call, self);
-  callUnknown(call);
-  return self.taints.length > 0 ? textFrom(self) : self.unknown || call.args.length > 0 ? UNKNOWN : CLEAN;
+  const unseen = callUnknown(call);
+  return self.taints.length > 0 ? textFrom(self) : self.unknown || call.args.length > 0 ? unseen : CLEAN;
 }
 
 function sameText(_: Call, self: Value, name?: string): Value {

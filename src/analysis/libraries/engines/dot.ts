@@ -1,12 +1,18 @@
 // doT. `{{= }}` is raw and `{{! }}` escapes.
 
-import type { Library } from "../kit/api.js";
-import { COMPILE_SINKS } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 
 export const dot: Library = {
   packages: {
     dot: {
-      members: { "template compile": { sinks: COMPILE_SINKS, template: { plainHole: /\{\{=([^]*?)\}\}/g } } },
+      members: {
+        "template compile": {
+          sinks: [
+            { kind: "template-source", argument: 0 },
+            { kind: "options", argument: 1 },
+          ],
+        },
+      },
     },
   },
 };

@@ -1,35 +1,145 @@
-// EJS. Without a third argument, `render` also takes its options from the variables.
+// EJS, and the packages that add layouts to it. Without a third argument, `render` takes options from the variables.
 
-import type { EscapingOption, Library } from "../kit/api.js";
-import { COMPILE_SINKS, escapesHtml, SOURCE_SINKS, VIEW_SINKS } from "../kit/common.js";
-import { SCRIPTLETS } from "../kit/views/patterns.js";
-import type { TemplateSyntax } from "../kit/views/syntax.js";
+import { type EjsSyntax, readEjs } from "../../../views/ejs/read.js";
+import { argument, type Call } from "../../interpreter/call.js";
+import { NOTHING, type Value } from "../../values/heap.js";
+import { CLEAN, constant, objectValue, stringOf, UNDEFINED, UNKNOWN } from "../../values/value.js";
+import type { Api, Behaviour, EscapingOption } from "../kit/api.js";
+import { escapesHtml, packages } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
+import { argumentAt } from "../kit/sinks.js";
+import type { Engine, Render, ViewCall } from "../kit/views/engine.js";
+import { dotted, foldersIn } from "../kit/views/finding.js";
+import { configure, takesFile, takesSource } from "../kit/views/models.js";
+import { note, optionsIn, VIEWS } from "../kit/views/settings.js";
+import { variableOf, variableOrGlobal } from "../kit/views/variables.js";
 
-export const EJS_SYNTAX: TemplateSyntax = { ...SCRIPTLETS, rawHole: /<%-([^]*?)[-_]?%>/g };
+const engine: Engine = {
+  name: "EJS",
+  extensions: [".ejs"],
+  packages: ["ejs", "ejs-mate", "ejs-locals", "express-ejs-layouts", "koa-ejs", "@koa/ejs"],
+  layoutPackages: ["express-ejs-layouts", "koa-ejs", "@koa/ejs"],
+  syntax: (option): EjsSyntax => ({
+    openDelimiter: stringOf(option("openDelimiter")) || undefined,
+    delimiter: stringOf(option("delimiter")) || undefined,
+    closeDelimiter: stringOf(option("closeDelimiter")) || undefined,
+  }),
+  read: readEjs,
+  escaper: (option) => option("escape") ?? option("escapeFunction") ?? "&<>\"'",
+  cures: { text: "Write `<%= … %>`, or sanitise it first." },
+  lookUp,
+  foldersFor(name, { scope, file, render }) {
+    const root = name.startsWith("/") ? render.option("root") : undefined;
+    const roots = root ? foldersIn(scope.run, file, [root]) : [];
+    return [...roots, ...(name.startsWith("/") ? [] : [file.directory]), ...render.folders];
+  },
+};
+
+/** The functions that a view is given beside its variables. `partial`, `layout` and `block` are ejs-mate's. */
+function lookUp(name: string, view: ViewCall): Value {
+  const { scope, variables, render } = view;
+  const { run } = scope;
+  if (name === (stringOf(render.option("localsName")) ?? "locals")) return variables;
+  const own = variableOf(view, name);
+  if (own && name !== "layout") return own;
+  if (name === stringOf(render.option("outputFunctionName")))
+    return run.newFunction(
+      (call) => (render.write({ ...argumentAt(call, 0), node: call.node }, false), UNDEFINED),
+    );
+  switch (name) {
+    case "include":
+    case "partial":
+      return run.newFunction((call) =>
+        render.include(call, view, { name: argument(call, 0), sees: "variables", passes: argument(call, 1) }),
+      );
+    case "layout":
+      return own ?? run.newFunction((call) => ((render.layout = argumentAt(call, 0)), UNDEFINED));
+    case "block":
+      return run.newFunction((call) => newBlock(call, render));
+    case "contentFor":
+    case "defineContent":
+      return run.newFunction(() => CLEAN);
+    case "escapeFn":
+      return run.newFunction((call) => render.escape(call, argument(call, 0)));
+    default:
+      return variableOrGlobal(view, name);
+  }
+}
+
+/** What is added to a block is printed raw by the layout, so it is judged as it is added. */
+function newBlock(call: Call, render: Render): Value {
+  const add = (inner: Call, index: number): Value => {
+    render.write({ ...argumentAt(inner, index), node: inner.node }, false);
+    return UNDEFINED;
+  };
+  add(call, 1);
+  const { run } = call.scope;
+  const append = run.newFunction((inner) => add(inner, 0));
+  return run.newRecord({ append, prepend: append, replace: append, toString: run.newFunction(() => CLEAN) });
+}
 
 const escaping = (argument: number): EscapingOption[] =>
   ["escape", "escapeFunction"].map((name) => ({ argument, option: [name], offWhen: "identity" }));
 
+/** `ejs.delimiter = "?"` holds for every template. */
+function globalOption(name: string): Api {
+  const behaviour: Behaviour = ({ scope, args: [value = UNKNOWN] }, { holder }) => {
+    const options = scope.run.newRecord({ [name]: value });
+    note(scope, engine.name, "options", options);
+    return configure(objectValue(holder!), options);
+  };
+  return { assigned: { behaviour } };
+}
+
+const rendersFile: Api = {
+  ...takesFile(() => engine, { variables: 1, options: [2] }),
+  escaping: escaping(2),
+};
+
+const library: Api = {
+  members: {
+    render: { ...takesSource(() => engine, { variables: 1, options: [2] }), escaping: escaping(2) },
+    "renderFile __express": rendersFile,
+    "compile Template": { ...takesSource(() => engine, { options: [1] }), escaping: escaping(1) },
+    escapeXML: { ...escapesHtml, assigned: { escaping: [{ argument: 0, option: [], offWhen: "identity" }] } },
+    ...Object.fromEntries(
+      ["openDelimiter", "delimiter", "closeDelimiter", "localsName"].map((name) => [
+        name,
+        globalOption(name),
+      ]),
+    ),
+  },
+};
+
+/** express-ejs-layouts is middleware, which wraps each view in `layout` unless the app or the call names another. */
+const layouts: Api = {
+  mounted(scope) {
+    note(scope, VIEWS, "takes layout", CLEAN);
+    note(scope, engine.name, "layout", constant("layout"));
+  },
+};
+
+/** `render(app, settings)`. */
+function setUpKoa({ scope, args: [, settings = NOTHING] }: Call): Value {
+  const option = optionsIn([settings]);
+  const extension = stringOf(option("viewExt")) ?? "html";
+  note(scope, VIEWS, "folders", option("root") ?? UNKNOWN);
+  note(scope, VIEWS, "extension", constant(extension));
+  note(scope, VIEWS, dotted(extension), constant("ejs"));
+  note(scope, VIEWS, "takes layout", CLEAN);
+  note(scope, engine.name, "layout", option("layout") ?? constant("layout"));
+  note(scope, engine.name, "options", settings);
+  return UNDEFINED;
+}
+
 export const ejs: Library = {
+  name: engine.name,
+  engine,
+  setsUpViews: /["'](express-ejs-layouts|koa-ejs|@koa\/ejs)["']|ejs\.\w*[dD]elimiter/,
   packages: {
-    ejs: {
-      members: {
-        render: {
-          sinks: [...SOURCE_SINKS, { kind: "options", argument: 2 }],
-          escaping: escaping(2),
-          template: { ...EJS_SYNTAX, context: 1 },
-        },
-        renderFile: {
-          sinks: [...VIEW_SINKS, { kind: "options", argument: 2 }],
-          escaping: escaping(2),
-          templateFile: { ...EJS_SYNTAX, context: 1 },
-        },
-        "compile Template": { sinks: COMPILE_SINKS, escaping: escaping(1), template: EJS_SYNTAX },
-        escapeXML: {
-          ...escapesHtml,
-          assigned: { escaping: [{ argument: 0, option: [], offWhen: "identity" }] },
-        },
-      },
-    },
+    ejs: library,
+    ...packages("ejs-mate ejs-locals", rendersFile),
+    "express-ejs-layouts": layouts,
+    ...packages("koa-ejs @koa/ejs", { behaviour: setUpKoa, members: { ejs: library } }),
   },
 };

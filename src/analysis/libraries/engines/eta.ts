@@ -1,11 +1,8 @@
 // Eta 3 and 4. `render` takes a name and `renderString` a source.
 
-import type { Api, EscapingOption, Library, Sink } from "../kit/api.js";
-import { classOf, COMPILE_SINKS, packages, SOURCE_SINKS, VIEW_SINKS } from "../kit/common.js";
-import { SCRIPTLETS } from "../kit/views/patterns.js";
-import type { TemplateSyntax } from "../kit/views/syntax.js";
-
-export const ETA_SYNTAX: TemplateSyntax = { inert: SCRIPTLETS.inert, rawHole: /<%[-_]?\s*~([^]*?)[-_]?%>/g };
+import type { Api, EscapingOption, Sink } from "../kit/api.js";
+import { classOf, packages } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 
 const escaping: EscapingOption[] = [
   { argument: 0, option: ["autoEscape"], offWhen: false },
@@ -20,9 +17,24 @@ const config: Api = {
 
 const engine: Api = {
   members: {
-    "render renderAsync": { sinks: VIEW_SINKS, templateFile: { ...ETA_SYNTAX, context: 1 } },
-    "renderString renderStringAsync": { sinks: SOURCE_SINKS, template: { ...ETA_SYNTAX, context: 1 } },
-    "compile compileToString": { sinks: COMPILE_SINKS, template: ETA_SYNTAX },
+    "render renderAsync": {
+      sinks: [
+        { kind: "template-name", argument: 0 },
+        { kind: "context", argument: 1 },
+      ],
+    },
+    "renderString renderStringAsync": {
+      sinks: [
+        { kind: "template-source", argument: 0 },
+        { kind: "context", argument: 1 },
+      ],
+    },
+    "compile compileToString": {
+      sinks: [
+        { kind: "template-source", argument: 0 },
+        { kind: "options", argument: 1 },
+      ],
+    },
     loadTemplate: { sinks: [{ kind: "template-source", argument: 1 }] },
     "configure withConfig": configure,
     config,
@@ -42,16 +54,20 @@ export const eta: Library = {
       Eta: { ...configure, ...classOf(engine) },
       // Version 2 exported its functions, and its `render` took a source.
       "render renderAsync": {
-        sinks: [...SOURCE_SINKS, settings],
+        sinks: [{ kind: "template-source", argument: 0 }, { kind: "context", argument: 1 }, settings],
         escaping: escapingAt(2),
-        template: { ...ETA_SYNTAX, context: 1 },
       },
       "renderFile renderFileAsync": {
-        sinks: [...VIEW_SINKS, settings],
+        sinks: [{ kind: "template-name", argument: 0 }, { kind: "context", argument: 1 }, settings],
         escaping: escapingAt(2),
-        templateFile: { ...ETA_SYNTAX, context: 1 },
       },
-      "compile compileToString": { sinks: COMPILE_SINKS, escaping: escapingAt(1), template: ETA_SYNTAX },
+      "compile compileToString": {
+        sinks: [
+          { kind: "template-source", argument: 0 },
+          { kind: "options", argument: 1 },
+        ],
+        escaping: escapingAt(1),
+      },
       configure: { ...configure, escaping: escapingAt(0) },
       "config defaultConfig": config,
     },

@@ -1,24 +1,8 @@
 // Handlebars, and the Express wrappers that take its options.
 
-import type { Api, Library } from "../kit/api.js";
-import {
-  classOf,
-  COMPILE_SINKS,
-  escapesHtml,
-  gives,
-  packages,
-  PAGE_SINKS,
-  rawHatch,
-  VIEW_SINKS,
-} from "../kit/common.js";
-import type { TemplateSyntax } from "../kit/views/syntax.js";
-import { handlebarsHoles } from "./mustache-holes.js";
-
-export const HANDLEBARS_SYNTAX: TemplateSyntax = {
-  // Comments, a tag after a backslash, and raw blocks.
-  inert: /\{\{~?!--[^]*?--~?\}\}|\{\{~?![^]*?\}\}|(?<!\\)\\\{\{+|\{\{\{\{[^]*?\{\{\{\{\/[^{}]*\}\}\}\}/g,
-  read: handlebarsHoles,
-};
+import type { Api } from "../kit/api.js";
+import { classOf, escapesHtml, gives, packages, rawHatch } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 
 const escapeExpression: Api = {
   ...escapesHtml,
@@ -28,9 +12,11 @@ const escapeExpression: Api = {
 const engine: Api = {
   members: {
     "compile precompile": {
-      sinks: COMPILE_SINKS,
+      sinks: [
+        { kind: "template-source", argument: 0 },
+        { kind: "options", argument: 1 },
+      ],
       escaping: [{ argument: 1, option: ["noEscape"], offWhen: true }],
-      template: HANDLEBARS_SYNTAX,
     },
     registerPartial: {
       sinks: [
@@ -38,7 +24,7 @@ const engine: Api = {
         { kind: "template-source", argument: 1 },
       ],
     },
-    registerHelper: { setsUp: { helpers: true } },
+    registerHelper: {},
     SafeString: rawHatch,
     escapeExpression,
     Utils: { members: { escapeExpression } },
@@ -51,23 +37,31 @@ const engine: Api = {
 const hbs: Api = {
   members: {
     ...engine.members,
-    compile: { sinks: [{ kind: "template-source", argument: 0 }], template: HANDLEBARS_SYNTAX },
+    compile: { sinks: [{ kind: "template-source", argument: 0 }] },
     create: gives(() => hbs),
   },
 };
 
 const wrapper: Api = {
-  setsUp: { helpers: "helpers" },
   escaping: [{ argument: 0, option: ["compilerOptions", "noEscape"], offWhen: true }],
 };
 
 const viewEngine: Api = {
   members: {
     render: {
-      sinks: [...VIEW_SINKS, { kind: "options", argument: 2 }],
-      templateFile: { ...HANDLEBARS_SYNTAX, context: 1 },
+      sinks: [
+        { kind: "template-name", argument: 0 },
+        { kind: "context", argument: 1 },
+        { kind: "options", argument: 2 },
+      ],
     },
-    renderView: { sinks: PAGE_SINKS, view: true },
+    renderView: {
+      sinks: [
+        { kind: "template-name", argument: 0 },
+        { kind: "context", argument: 1 },
+        { kind: "template-name", argument: 1, field: "layout" },
+      ],
+    },
     getTemplate: {
       sinks: [{ kind: "template-name", argument: 0 }],
       ...gives({ sinks: [{ kind: "context", argument: 0 }] }),

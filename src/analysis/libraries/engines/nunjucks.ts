@@ -1,27 +1,24 @@
 // Nunjucks. It escapes by default, and does not sandbox a template.
 
-import type { Api, EscapingOption, Library } from "../kit/api.js";
-import { chains, escapesHtml, gives, rawHatch, SOURCE_SINKS, VIEW_SINKS } from "../kit/common.js";
-import { namesIn } from "../kit/views/patterns.js";
-import type { TemplateSyntax } from "../kit/views/syntax.js";
-
-export const NUNJUCKS_SYNTAX: TemplateSyntax = {
-  // The filters that are listed leave markup as it is.
-  rawHole:
-    /\{\{-?([^|{}]*)(?:\|\s*(?:trim|lower|upper|nl2br|dump|string|default\([^()]*\))\s*)*\|\s*safe\s*-?\}\}/g,
-  inert: /\{#[^]*?#\}|\{%-?\s*(raw|verbatim)\s*-?%\}[^]*?\{%-?\s*end\1\s*-?%\}/g,
-  ownNames: (text) =>
-    namesIn(
-      text,
-      /\{%-?\s*(?:(?:for|asyncEach|asyncAll)\s([\w, ]+?)\sin\s|set\s([\w, ]+)|(?:macro\s+\w+|call)\s*\(([^()]*)\))/g,
-    ),
-};
+import type { Api, EscapingOption } from "../kit/api.js";
+import { chains, escapesHtml, gives, rawHatch } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 
 const off = (argument: number): EscapingOption => ({ argument, option: ["autoescape"], offWhen: false });
 
 const renderers: Api["members"] = {
-  render: { sinks: VIEW_SINKS, templateFile: { ...NUNJUCKS_SYNTAX, context: 1 } },
-  renderString: { sinks: SOURCE_SINKS, template: { ...NUNJUCKS_SYNTAX, context: 1 } },
+  render: {
+    sinks: [
+      { kind: "template-name", argument: 0 },
+      { kind: "context", argument: 1 },
+    ],
+  },
+  renderString: {
+    sinks: [
+      { kind: "template-source", argument: 0 },
+      { kind: "context", argument: 1 },
+    ],
+  },
 };
 
 const environment: Api = {
@@ -52,7 +49,6 @@ export const nunjucks: Library = {
         },
         "compile Template precompileString": {
           sinks: [{ kind: "template-source", argument: 0 }],
-          template: NUNJUCKS_SYNTAX,
         },
         runtime: { members: { "SafeString markSafe": rawHatch } },
         lib: { members: { escape: escapesHtml } },

@@ -2,9 +2,9 @@
 
 import { callBack } from "../../interpreter/calls.js";
 import { NONE } from "../../values/heap.js";
-import type { Library } from "../kit/api.js";
 import { keepsArgument, packages } from "../kit/common.js";
 import { callElement, renderNode } from "../kit/elements.js";
+import type { Library } from "../kit/library.js";
 
 export const react: Library = {
   packages: {

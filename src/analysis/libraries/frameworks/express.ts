@@ -4,8 +4,8 @@ import { amended, argument, type Call } from "../../interpreter/call.js";
 import { callBack } from "../../interpreter/calls.js";
 import { NONE, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { constant, UNKNOWN } from "../../values/value.js";
-import type { Api, Library, Modelled, Signature } from "../kit/api.js";
+import { constant, stringOf, UNKNOWN } from "../../values/value.js";
+import type { Api, Modelled, Signature } from "../kit/api.js";
 import {
   accepts,
   BODY,
@@ -18,17 +18,22 @@ import {
   next,
   ownAddress,
   packages,
-  PAGE_SINKS,
   PARAMS,
   QUERY,
   session,
 } from "../kit/common.js";
 import type { Exchange } from "../kit/exchange.js";
+import type { Library } from "../kit/library.js";
 import { setContentType } from "../kit/responses.js";
+import { resultOf } from "../kit/results.js";
+import { dotted } from "../kit/views/finding.js";
+import { rendersPage } from "../kit/views/models.js";
+import { note, VIEWS } from "../kit/views/settings.js";
+import { localVariables, sharedVariables } from "../kit/views/shared.js";
 import { multerFile, multerFiles } from "../middleware/uploads.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
 
-const locals: Api = { store: "request", assigned: { sinks: [{ kind: "context", argument: 0 }] } };
+const locals: Api = localVariables();
 
 export const expressRequest: Api = {
   yields: Kind.TEXT,
@@ -57,7 +62,7 @@ export const expressResponse: Api = {
   members: {
     ...serverResponse.members,
     send: { responds: { body: 0, defaultType: "html" }, returns: "self" },
-    render: { sinks: PAGE_SINKS, locals, view: true },
+    render: rendersPage(locals),
     // With `root`, Express refuses a path that leaves that folder.
     "sendFile sendfile": { sinks: [{ kind: "template-name", argument: 0, unlessOption: "root" }] },
     "type contentType attachment": { responds: { type: 0 }, returns: "self" },
@@ -89,13 +94,14 @@ const expressApp: Api = {
       },
       returns: "self",
     },
-    "route disable enable engine": chains,
+    "route disable enable": chains,
+    engine: { behaviour: setEngine },
     set: {
       escaping: [{ named: "view options", argument: 1, option: ["escape"], offWhen: "identity" }],
-      returns: "self",
+      behaviour: setOption,
     },
-    render: { sinks: PAGE_SINKS },
-    locals: { otherMembers: { assigned: { sinks: [{ kind: "page", argument: 0 }] } } },
+    render: rendersPage(),
+    locals: sharedVariables,
   },
 };
 
@@ -103,6 +109,7 @@ const textBody = gives({ attaches: { body: Kind.TEXT } });
 
 export const express: Library = {
   name: "Express",
+  setsUpViews: /["']view(s| engine| options)["']|\.engine\(|\.locals(\.\w+)?\s*=[^=]|assign\(\s*\w+\.locals/,
   packages: {
     ...packages("express express-serve-static-core", {
       ...gives(expressApp),
@@ -137,4 +144,25 @@ function negotiate(call: Call, _: Modelled, exchange: Exchange | undefined): Val
     }),
   );
   return UNKNOWN;
+}
+
+const SETTINGS: ReadonlyMap<string | undefined, string> = new Map([
+  ["views", "folders"],
+  ["view engine", "extension"],
+  ["view options", "options"],
+  ["layout", "layout"],
+]);
+
+/** `app.set(name, value)`. */
+function setOption(call: Call, part: Modelled): Value {
+  const key = SETTINGS.get(stringOf(call.args[0]));
+  if (key !== undefined && call.args.length > 1) note(call.scope, VIEWS, key, argument(call, 1));
+  return resultOf("self", call, part, undefined);
+}
+
+/** `app.engine(extension, render)`. */
+function setEngine(call: Call, part: Modelled): Value {
+  const extension = stringOf(call.args[0]);
+  if (extension !== undefined) note(call.scope, VIEWS, dotted(extension), argument(call, 1));
+  return resultOf("self", call, part, undefined);
 }

@@ -2,7 +2,7 @@
 // unless its headers say otherwise.
 
 import * as Kind from "../../values/kinds.js";
-import type { Api, Library, Signature } from "../kit/api.js";
+import type { Api, Signature } from "../kit/api.js";
 import {
   BODY,
   environment,
@@ -14,6 +14,7 @@ import {
   packages,
   PARAMS,
 } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 
 export const METHODS: readonly string[] = ["GET", "HEAD", "OPTIONS", "POST", "PUT", "PATCH", "DELETE"];
 

@@ -6,7 +6,7 @@ import { ownField } from "../../interpreter/members.js";
 import { NONE, type Value } from "../../values/heap.js";
 import type { Site } from "../../values/taint.js";
 import { CLEAN, UNKNOWN } from "../../values/value.js";
-import type { Api, ExportedHandler, Library, Signature } from "../kit/api.js";
+import type { Api, ExportedHandler, Signature } from "../kit/api.js";
 import {
   BODY,
   chains,
@@ -22,6 +22,7 @@ import {
   QUERY,
   text,
 } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 import { checkSink } from "../kit/sinks.js";
 import { cookies, fetchHandler, fetchRequest, METHODS, RESPONSE_CLASS } from "./fetch.js";
 import { incomingMessage, serverResponse } from "./node-http.js";

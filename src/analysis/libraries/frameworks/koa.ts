@@ -3,7 +3,7 @@
 import type { Call } from "../../interpreter/call.js";
 import { throwValue } from "../../interpreter/statements.js";
 import { NOTHING, type Value } from "../../values/heap.js";
-import type { Api, Library, Signature } from "../kit/api.js";
+import type { Api, Signature } from "../kit/api.js";
 import {
   accepts,
   BODY,
@@ -15,17 +15,19 @@ import {
   next,
   ownAddress,
   packages,
-  PAGE_SINKS,
   PARAMS,
   QUERY,
   session,
   text,
 } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
+import { rendersPage } from "../kit/views/models.js";
+import { localVariables } from "../kit/views/shared.js";
 import { formFiles, multerFile } from "../middleware/uploads.js";
 import { assert } from "../platform/assertions.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
 
-const state: Api = { store: "request", assigned: { sinks: [{ kind: "context", argument: 0 }] } };
+const state: Api = localVariables();
 
 const requestMembers: Api["members"] = {
   query: { holds: QUERY },
@@ -54,7 +56,7 @@ const context: Api = {
     request: { members: { ...requestMembers, body: { holds: BODY }, rawBody: text } },
     response: { members: responseMembers },
     cookies: { members: { get: { returns: { source: PARAMS, keyed: 0 } } } },
-    render: { sinks: PAGE_SINKS, locals: state, view: true },
+    render: rendersPage(state),
     throw: { behaviour: throwHttpError },
     assert: { behaviour: assert },
     req: incomingMessage,

@@ -1,8 +1,9 @@
 // node:http. A response has no content type unless one is set, and a browser then sniffs it.
 
 import * as Kind from "../../values/kinds.js";
-import type { Api, Library, Signature } from "../kit/api.js";
+import type { Api, Signature } from "../kit/api.js";
 import { chains, gives, harmless, HEADERS, ownAddress, packages, text } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 import { pipeStream } from "../kit/streams.js";
 
 /** A stream of what the visitor sends. */

@@ -3,8 +3,9 @@
 import type { Call } from "../../interpreter/call.js";
 import { findField } from "../../interpreter/members.js";
 import type { Value } from "../../values/heap.js";
-import type { Api, ExportedHandler, Library, Modelled, Signature } from "../kit/api.js";
+import type { Api, ExportedHandler, Modelled, Signature } from "../kit/api.js";
 import { environment as env, gives, PARAMS } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 import { resultOf } from "../kit/results.js";
 import { fetchHandler, fetchRequest } from "./fetch.js";
 

@@ -2,22 +2,10 @@
 // where that is enough, and otherwise as a function beside it.
 
 import type { Call } from "../../interpreter/call.js";
+import type { Scope } from "../../interpreter/scope.js";
 import type { HeapObject, Value } from "../../values/heap.js";
 import type { Exchange } from "./exchange.js";
 import type { SinkKind } from "./sinks.js";
-import type { EngineSetup, TemplateUse } from "./views/syntax.js";
-
-/** A framework, an engine, a store or a sanitiser: all that the analysis knows of it. */
-export interface Library {
-  /** What the coverage calls a framework or an engine, once one of its packages is used. */
-  readonly name?: string;
-  /** By the names that they are imported by. */
-  readonly packages: Apis;
-  readonly framework?: Framework;
-  readonly exportedHandlers?: readonly ExportedHandler[];
-  /** Runs a method that the library finds by its decorators, and tells whether it is one. */
-  readonly runsMethod?: (method: HeapObject, self: Value | undefined) => boolean;
-}
 
 /** Something that a package exports, or that such a thing gave out. */
 export interface LibraryPart {
@@ -71,6 +59,8 @@ export interface Api {
   readonly files?: Api;
   /** A plain object that middleware fills for the rest of one request, such as `res.locals`, or for a session. */
   readonly store?: "request" | "session";
+  /** For a store: the views of the request see what it holds. */
+  readonly feedsViews?: true;
   /** A function that takes one is a handler, and what it returns is the body. */
   readonly returnsBody?: DefaultType;
   /** Assigning to it is like calling this with the value. */
@@ -81,10 +71,6 @@ export interface Api {
   /** What it gives instead when no argument switches this option on. */
   readonly without?: { readonly option: string; readonly returns: Result };
   readonly sinks?: readonly Sink[];
-  /** It renders the view file that its first argument names, with the second as its variables. */
-  readonly view?: true;
-  /** It renders a view, which also sees the variables in this store. */
-  readonly locals?: ApiReference;
   readonly escaping?: readonly EscapingOption[];
   readonly responds?: Responding;
   readonly route?: Routing;
@@ -94,11 +80,8 @@ export interface Api {
   readonly ignores?: string;
   /** What it passes to a function that it is given. */
   readonly callsBack?: { readonly args: readonly Result[]; readonly event?: string };
-  /** It renders or compiles the template whose source is its first argument. */
-  readonly template?: TemplateUse;
-  /** The same for the template whose file its first argument names. */
-  readonly templateFile?: TemplateUse;
-  readonly setsUp?: EngineSetup;
+  /** It is middleware itself, and this is what giving it to a router does. */
+  readonly mounted?: (scope: Scope) => void;
   /** Once it is called or mounted, the request holds data of these kinds at these paths. */
   readonly attaches?: Readonly<Record<string, number>>;
   /** For `strategy`: its default name in Passport, and the kinds of data that it gives to its callback. */

@@ -13,6 +13,7 @@ import { CLEAN, mayBeTruthy, stringOf, UNKNOWN } from "../../values/value.js";
 import type { Api, Modelled, Result, Signature, Sink } from "./api.js";
 import { coverageOf } from "./coverage.js";
 import { madeDecorator } from "./decorators.js";
+import { checkEscaping } from "./escaping-options.js";
 import { Exchange, requestFor } from "./exchange.js";
 import { kindsProvedBy } from "./proofs.js";
 import { respond } from "./responses.js";
@@ -21,8 +22,6 @@ import { attach, register } from "./routes.js";
 import { callSchemaFunction } from "./schemas.js";
 import { argumentAt, checkSink } from "./sinks.js";
 import { callUnmodelled } from "./unmodelled.js";
-import { checkEscaping, useTemplate } from "./views/templates.js";
-import { checkRender, setUpEngine } from "./views/views.js";
 
 export function callLibrary(call: Call, target: HeapObject): Value {
   const part = target.library!;
@@ -42,15 +41,10 @@ export function callModel(call: Call, part: Modelled, current: Exchange | undefi
   for (const option of api.escaping ?? NONE) checkEscaping(call, option, nameOf(call, part));
   if (api.responds && exchange) respond(call, api.responds, exchange, nameOf(call, part));
   if (api.attaches && call.self && !api.behaviour) attach(scope, call.self, api.attaches);
-  if (api.view ?? api.locals) checkRender(call, api, holder, exchange, nameOf(call, part));
-  if (api.setsUp) setUpEngine(call, api.setsUp);
   if (api.behaviour) return api.behaviour(call, part, exchange);
 
   const last = call.args.length - 1;
-  const template = api.template ?? api.templateFile;
-  const result = template
-    ? useTemplate(call, template, !api.template, nameOf(call, part))
-    : resultOf(returnsOf(call, api), call, part, exchange);
+  const result = resultOf(returnsOf(call, api), call, part, exchange);
   if (api.route && holder) register(call, api.route, holder);
   else if (api.handler) markAsHandler(argument(call, 0), api.handler);
   else if (

@@ -1,6 +1,8 @@
 // The libraries that lintel knows, indexed for the questions that every file asks.
 
-import type { Api, ExportedHandler, Framework, Library } from "./api.js";
+import type { Api, ExportedHandler, Framework } from "./api.js";
+import type { Library } from "./library.js";
+import type { Engine } from "./views/engine.js";
 
 export interface Convention {
   readonly handler: ExportedHandler;
@@ -14,6 +16,7 @@ export class Catalogue {
   readonly names = new Map<string, string>();
   /** What an app or a handler that nothing marks is taken for, by the package that the project uses. */
   readonly frameworks: readonly Framework[];
+  readonly engines: readonly Engine[];
   /** By the name of the export. */
   readonly conventions = new Map<string, Convention[]>();
 
@@ -21,6 +24,7 @@ export class Catalogue {
     this.libraries = libraries;
     this.packages = new Map(libraries.flatMap(({ packages }) => Object.entries(packages)));
     this.frameworks = libraries.flatMap(({ framework }) => framework ?? []);
+    this.engines = libraries.flatMap(({ engine }) => engine ?? []);
     for (const { name, packages } of libraries)
       if (name !== undefined) for (const one of Object.keys(packages)) this.names.set(one, name);
     for (const handler of libraries.flatMap(({ exportedHandlers = [] }) => exportedHandlers)) {

@@ -10,7 +10,7 @@ import * as Kind from "../../values/kinds.js";
 import { newTaint } from "../../values/taint.js";
 import { textFrom } from "../../values/text.js";
 import { CLEAN, joinAll, tainted, UNKNOWN } from "../../values/value.js";
-import type { Api, Apis, Signature, Sink } from "./api.js";
+import type { Api, Apis, Signature } from "./api.js";
 import { resultOf } from "./results.js";
 
 /** A parsed body, whose keys and values the visitor chose. */
@@ -52,31 +52,6 @@ export const rawHatch: Api = {
   sinks: [{ kind: "markup", argument: 0 }],
   returns: { from: [0], clears: Kind.PAGE | Kind.SECRET },
 };
-
-/** `render(name, variables)`. */
-export const VIEW_SINKS: readonly Sink[] = [
-  { kind: "template-name", argument: 0 },
-  { kind: "context", argument: 1 },
-];
-
-/** A framework's `render`, where a variable called `layout` names the file that wraps the view. */
-export const PAGE_SINKS: readonly Sink[] = [
-  ...VIEW_SINKS,
-  { kind: "template-name", argument: 1, field: "layout" },
-  { kind: "template-name", argument: 2, field: "layout" },
-];
-
-/** `render(source, variables)`. */
-export const SOURCE_SINKS: readonly Sink[] = [
-  { kind: "template-source", argument: 0 },
-  { kind: "context", argument: 1 },
-];
-
-/** `compile(source, options)`. */
-export const COMPILE_SINKS: readonly Sink[] = [
-  { kind: "template-source", argument: 0 },
-  { kind: "options", argument: 1 },
-];
 
 export function gives(object: Api | (() => Api)): Api {
   return { returns: { object } };

@@ -19,6 +19,7 @@ import { libraryObject } from "./objects.js";
 import { bodySender } from "./responses.js";
 import { routeParameter } from "./route-parameters.js";
 import { attach, type Handler, type Layer } from "./routes.js";
+import { shareHelpers } from "./views/shared.js";
 
 export type Setting = Pick<Layer, "scope" | "signature"> & Partial<Pick<Layer, "path">>;
 
@@ -80,6 +81,7 @@ export function runHandler(
   run.catcher = catcher;
   const call = newCall(scope, node, args, NONE, UNKNOWN, object.closure?.owner?.());
   invoke(amended(call, { isEntry: true, onReturn }), objectValue(object));
+  if (!run.hooks.setups) shareHelpers(scope, exchange);
   run.stack = outer;
   run.catcher = outerCatcher;
   exchange.errors = join(exchange.errors, catcher.thrown);

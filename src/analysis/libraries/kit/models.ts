@@ -37,9 +37,18 @@ export class Models {
   private readonly added = new Map<string, Api>();
 
   readonly catalogue: Catalogue;
+  /** The same for models that are the same. */
+  readonly key: string;
+  /** The folders of views that the configuration names. */
+  readonly views: readonly { readonly folder: string; readonly engine?: string }[];
 
   constructor(catalogue: Catalogue, user: UserModels, configFile: string, disk: Disk) {
     this.catalogue = catalogue;
+    this.views = (user.views ?? []).map((one) => ({
+      ...one,
+      folder: resolve(dirname(configFile), one.folder),
+    }));
+    this.key = configFile + JSON.stringify(user);
     const add = (
       { module, export: name }: ExportReference,
       entry: string,

@@ -89,6 +89,7 @@ export function register(call: Call, routing: Routing, holder: HeapObject): void
   );
   if (handlers.length === 0) return;
   for (const { object } of handlers) {
+    object.library?.api?.mounted?.(scope);
     for (const { closure } of [object, ...(object.wraps?.objects ?? NONE)])
       if (closure) closure.registered = true;
   }

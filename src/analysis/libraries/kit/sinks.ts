@@ -72,6 +72,8 @@ export interface Hit {
   readonly strictOnly: boolean;
   /** Where in the page the input lands. */
   readonly place?: Place | undefined;
+  /** For one in a view: the call that renders it, and the variables there that hold the input. */
+  readonly render?: { readonly call: Site; readonly name: string; readonly variables: readonly Site[] };
 }
 
 /** Whether these do harm depends on where they land. */

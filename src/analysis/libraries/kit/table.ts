@@ -23,6 +23,7 @@ import { assignLibraryMember, libraryMember, packageValue } from "./packages.js"
 import { bodySenderAmong } from "./responses.js";
 import { argumentAt, checkSink } from "./sinks.js";
 import { readChosen } from "./template-tables.js";
+import { unseenResult } from "./unmodelled.js";
 import { applyToExport, applyToLocals } from "./user-exports.js";
 
 export function librariesFor(models: Models): Libraries {
@@ -57,6 +58,7 @@ const ANSWERS: Omit<Libraries, "models" | "describes" | "exportsName"> = {
   shortcut: (receiver, method) => (takesRouters(receiver, method) ? unopenedRouter : undefined),
 
   claims: registerOnUnknown,
+  unseenResult,
   readChosen,
   loadsChosen,
   element: createElement,

@@ -3,9 +3,11 @@
 import { callBuiltInMethod } from "../../interpreter/builtins/methods.js";
 import { amended, type Call } from "../../interpreter/call.js";
 import { callUnknown, invoke } from "../../interpreter/calls.js";
+import { ViewFile } from "../../source/view-file.js";
 import type { Value } from "../../values/heap.js";
+import * as Kind from "../../values/kinds.js";
 import { textFrom } from "../../values/text.js";
-import { join, UNKNOWN } from "../../values/value.js";
+import { join, joinAll, UNKNOWN } from "../../values/value.js";
 import type { LibraryPart } from "./api.js";
 
 const RESHAPES_TEXT =
@@ -25,10 +27,15 @@ export function callUnmodelled(call: Call, { path, holder }: LibraryPart): Value
   if (isData) return callBuiltInMethod(amended(call, { self: UNKNOWN }), name, undefined);
 
   const [first] = call.args;
-  callUnknown(call);
+  const unseen = callUnknown(call);
   if (first?.objects.some((object) => object.closure) && !call.isNew) {
     // Most likely a wrapper, such as one that catches an async handler's errors.
     return call.scope.run.newFunction((inner) => join(invoke(inner, first), UNKNOWN), first);
   }
-  return first && !call.isNew && isTextTransform(path) ? join(textFrom(first), UNKNOWN) : UNKNOWN;
+  return first && !call.isNew && isTextTransform(path) ? join(textFrom(first), UNKNOWN) : unseen;
+}
+
+/** In a view, a helper that is out of sight is there to be printed, so it passes on what it is given. */
+export function unseenResult({ scope, args }: Call): Value {
+  return scope.file instanceof ViewFile ? join(textFrom(joinAll(args), Kind.SECRET), UNKNOWN) : UNKNOWN;
 }

@@ -5,8 +5,9 @@ import { ownField } from "../../interpreter/members.js";
 import type { Value } from "../../values/heap.js";
 import { stringOf, UNKNOWN } from "../../values/value.js";
 import { expressRequest } from "../frameworks/express.js";
-import type { Api, Library } from "../kit/api.js";
+import type { Api } from "../kit/api.js";
 import { chains, CLAIMS, gives, givesClaims, givesHarmless, packages, verifiesToken } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 import { attach } from "../kit/routes.js";
 
 export const jwt: Library = {

@@ -9,8 +9,9 @@ import { NOTHING, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { newTaint } from "../../values/taint.js";
 import { constant, join, joinAll, mayBeTruthy, stringOf, tainted, UNKNOWN } from "../../values/value.js";
-import type { Api, Library, Modelled } from "../kit/api.js";
+import type { Api, Modelled } from "../kit/api.js";
 import { CLAIMS } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 
 const localStrategy: Api = {
   behaviour: strategy,

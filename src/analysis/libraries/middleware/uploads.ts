@@ -9,8 +9,9 @@ import * as Kind from "../../values/kinds.js";
 import { newTaint } from "../../values/taint.js";
 import { constant, join, stringOf, tainted, UNKNOWN } from "../../values/value.js";
 import { inputStream } from "../frameworks/node-http.js";
-import type { Api, Behaviour, Library, Modelled, Result } from "../kit/api.js";
+import type { Api, Behaviour, Modelled, Result } from "../kit/api.js";
 import { BODY, gives, harmless, packages, text } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 import { libraryObject, tableOf, uploadedFiles } from "../kit/objects.js";
 import { resultOf } from "../kit/results.js";
 

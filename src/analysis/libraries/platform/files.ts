@@ -23,7 +23,7 @@ import type { Modelled } from "../kit/api.js";
 import { nameOf } from "../kit/results.js";
 import { argumentAt, checkSink } from "../kit/sinks.js";
 import { streamOf } from "../kit/streams.js";
-import { templateText } from "../kit/views/view-files.js";
+import { templateText } from "../kit/views/models.js";
 
 const TEMPLATE_FILE =
   /\.(html?|ejs|pug|jade|njk|nunjucks|hbs|handlebars|mustache|eta|liquid|dot|tpl)$|\b(views|templates)\b/;

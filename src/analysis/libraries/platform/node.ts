@@ -9,7 +9,7 @@ import * as Kind from "../../values/kinds.js";
 import { join, stringOf, UNKNOWN } from "../../values/value.js";
 import { BUN, DENO, fetchEvent, fetchRequest, HEADERS_CLASS, RESPONSE_CLASS } from "../frameworks/fetch.js";
 import { pagesFunction } from "../frameworks/workers.js";
-import type { Api, Apis, Library } from "../kit/api.js";
+import type { Api, Apis } from "../kit/api.js";
 import {
   chains,
   decodes,
@@ -28,6 +28,7 @@ import {
   unlessOff,
 } from "../kit/common.js";
 import { newContext } from "../kit/contexts.js";
+import type { Library } from "../kit/library.js";
 import { assert, assertEqual, assertMatch, assertNoMatch, provesUnlessZero } from "./assertions.js";
 import {
   folderOfPath,

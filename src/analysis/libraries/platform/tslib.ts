@@ -5,8 +5,9 @@ import { amended, argument, type Call } from "../../interpreter/call.js";
 import { invoke } from "../../interpreter/calls.js";
 import { findField } from "../../interpreter/members.js";
 import { NONE, type Value } from "../../values/heap.js";
-import type { Api, Library } from "../kit/api.js";
+import type { Api } from "../kit/api.js";
 import { keepsArgument } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 
 const TSLIB: Api = {
   members: {

@@ -1,7 +1,7 @@
 // Escapers and sanitisers, and the decoders that undo them.
 
 import * as Kind from "../../values/kinds.js";
-import type { Api, Library } from "../kit/api.js";
+import type { Api } from "../kit/api.js";
 import {
   decodes,
   escapesForDoubleQuotes,
@@ -12,6 +12,7 @@ import {
   sanitizesHtml,
   unlessOff,
 } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 
 const givesScriptJson: Api = { returns: { from: [0], clears: Kind.SCRIPT_JSON } };
 

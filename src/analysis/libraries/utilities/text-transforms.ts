@@ -7,7 +7,7 @@ import { NOTHING, type Value } from "../../values/heap.js";
 import { MARKUP } from "../../values/kinds.js";
 import { stringified, textFrom } from "../../values/text.js";
 import { constant, joinAll, mayBeTruthy, stringOf } from "../../values/value.js";
-import type { Api, Library, Modelled } from "../kit/api.js";
+import type { Api, Modelled } from "../kit/api.js";
 import {
   chains,
   decodes,
@@ -20,6 +20,7 @@ import {
   sanitizesHtml,
 } from "../kit/common.js";
 import { callMarkupTag, interpolate } from "../kit/elements.js";
+import type { Library } from "../kit/library.js";
 import { libraryObject } from "../kit/objects.js";
 import { resultOf } from "../kit/results.js";
 

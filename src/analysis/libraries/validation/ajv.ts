@@ -4,8 +4,9 @@ import { test } from "../../interpreter/builtins/comparisons.js";
 import { argument, type Call } from "../../interpreter/call.js";
 import type { Value } from "../../values/heap.js";
 import { UNKNOWN } from "../../values/value.js";
-import type { Api, Library, Modelled } from "../kit/api.js";
+import type { Api, Modelled } from "../kit/api.js";
 import { gives, packages } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 import { fromJsonSchema, proofsOf } from "../kit/schemas.js";
 
 const instance: Api = { members: { "compile validate": { behaviour: compileSchema } } };

@@ -8,7 +8,7 @@ import type { Scope } from "../../interpreter/scope.js";
 import { writeKey } from "../../interpreter/writes.js";
 import { NONE, type Value } from "../../values/heap.js";
 import { constant, objectValue, UNKNOWN } from "../../values/value.js";
-import type { Library } from "../kit/api.js";
+import type { Library } from "../kit/library.js";
 import { applySchema, fromJsonSchema, proofsOf, type Schema, withOptions } from "../kit/schemas.js";
 import { joi } from "./dialects.js";
 

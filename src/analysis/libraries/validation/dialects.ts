@@ -1,8 +1,9 @@
 // The libraries that build schemas, each in its own words.
 
 import * as Kind from "../../values/kinds.js";
-import type { Api, Library, SchemaDialect } from "../kit/api.js";
+import type { Api, SchemaDialect } from "../kit/api.js";
 import { packages } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 import { EMAIL } from "../kit/schemas.js";
 
 const words = (list: string): string[] => list.split(" ");

@@ -26,8 +26,9 @@ import {
   UNKNOWN,
 } from "../../values/value.js";
 import { young } from "../../values/young.js";
-import { type Library, memberOf, type Modelled } from "../kit/api.js";
+import { memberOf, type Modelled } from "../kit/api.js";
 import type { Exchange } from "../kit/exchange.js";
+import type { Library } from "../kit/library.js";
 import { kindsProvedBy } from "../kit/proofs.js";
 import { VALIDATOR } from "./validator.js";
 

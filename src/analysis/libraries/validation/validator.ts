@@ -1,8 +1,9 @@
 // validator.js, whose checks and sanitisers express-validator also offers.
 
 import * as Kind from "../../values/kinds.js";
-import type { Api, Library } from "../kit/api.js";
+import type { Api } from "../kit/api.js";
 import { decodes, escapesHtml, givesHarmless, passesOn } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
 
 /** `isEmail` and `isURL` are left out: both accept text that holds markup. */
 const validatorFunctions: Readonly<Record<string, Api>> = {

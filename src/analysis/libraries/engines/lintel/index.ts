@@ -6,7 +6,7 @@ import * as Kind from "../../../values/kinds.js";
 import { withKinds } from "../../../values/taint.js";
 import { textFrom } from "../../../values/text.js";
 import { joinAll, mapTaints, UNKNOWN } from "../../../values/value.js";
-import type { Api, Library, Modelled } from "../../kit/api.js";
+import type { Api, Modelled } from "../../kit/api.js";
 import {
   encodesUrl,
   escapesHtml,
@@ -18,6 +18,7 @@ import {
 } from "../../kit/common.js";
 import { newContext } from "../../kit/contexts.js";
 import { callElement, callMarkupTag, interpolate, markupFrom, renderNode } from "../../kit/elements.js";
+import type { Library } from "../../kit/library.js";
 import {
   block,
   boundary,

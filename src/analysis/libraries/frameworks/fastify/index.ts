@@ -1,7 +1,7 @@
 // Fastify, with @fastify/view, @fastify/multipart and @fastify/jwt. A string is sent as plain text unless a type is set.
 
 import * as Kind from "../../../values/kinds.js";
-import type { Api, Library, Routing, Signature } from "../../kit/api.js";
+import type { Api, Routing, Signature } from "../../kit/api.js";
 import {
   BODY,
   chains,
@@ -14,19 +14,21 @@ import {
   keepsArgument,
   next,
   ownAddress,
-  PAGE_SINKS,
   PARAMS,
   QUERY,
   session,
   verifiesToken,
 } from "../../kit/common.js";
+import type { Library } from "../../kit/library.js";
+import { rendersPage } from "../../kit/views/models.js";
+import { localVariables } from "../../kit/views/shared.js";
 import { fastifyFile } from "../../middleware/uploads.js";
 import { TYPEBOX } from "../../validation/dialects.js";
 import { incomingMessage, serverResponse } from "../node-http.js";
 import { fastifyJwt } from "./jwt.js";
 import { decorate, registerPlugin } from "./plugins.js";
 
-const locals: Api = { store: "request", assigned: { sinks: [{ kind: "context", argument: 0 }] } };
+const locals: Api = localVariables();
 
 const request: Api = {
   members: {
@@ -59,7 +61,7 @@ const reply: Api = {
     html: { responds: { body: 0, alwaysHtml: true }, returns: "self" },
     type: { responds: { type: 0 }, returns: "self" },
     "header headers": { responds: { headers: true }, returns: "self" },
-    "view viewAsync render": { sinks: PAGE_SINKS, locals, view: true },
+    "view viewAsync render": rendersPage(locals),
     "code status setCookie cookie clearCookie removeHeader hijack": chains,
     raw: serverResponse,
     locals,
@@ -102,7 +104,7 @@ const fastifyApp: Api = {
       route: { signature: () => hook, middleware: true },
     },
     "withTypeProvider addSchema setValidatorCompiler setSerializerCompiler after": chains,
-    view: { sinks: PAGE_SINKS },
+    view: rendersPage(),
     // With namespaces, each of them has these functions.
     jwt: { ...jwtFunctions, otherMembers: jwtFunctions },
   },

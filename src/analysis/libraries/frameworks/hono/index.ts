@@ -9,7 +9,7 @@ import type { Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { textFrom } from "../../../values/text.js";
 import { UNDEFINED } from "../../../values/value.js";
-import type { Api, Library, Modelled, Signature } from "../../kit/api.js";
+import type { Api, Modelled, Signature } from "../../kit/api.js";
 import {
   BODY,
   chains,
@@ -32,6 +32,7 @@ import {
 } from "../../kit/common.js";
 import { callElement, callMarkupTag } from "../../kit/elements.js";
 import type { Exchange } from "../../kit/exchange.js";
+import type { Library } from "../../kit/library.js";
 import { libraryObject } from "../../kit/objects.js";
 import { resultOf } from "../../kit/results.js";
 import { fetchRequest } from "../fetch.js";

@@ -23,8 +23,8 @@ import { instancesOf, libraryObject, uploadedFiles } from "../../kit/objects.js"
 import { contentTypeIn, sendBody, setContentType } from "../../kit/responses.js";
 import { resultOf } from "../../kit/results.js";
 import { applySchema, fromJsonSchema } from "../../kit/schemas.js";
-import { checkSink } from "../../kit/sinks.js";
-import { checkView } from "../../kit/views/views.js";
+import { argumentAt, checkSink } from "../../kit/sinks.js";
+import { renderPage } from "../../kit/views/models.js";
 import { expressRequest, expressResponse } from "../express.js";
 import { schemaOfType } from "./dtos.js";
 import { userBehind } from "./passport.js";
@@ -60,13 +60,16 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
   const defaultType = runsOnFastify(scope) ? "text" : signature.returnsBody;
   const onReturn = (value: Value, site: Site): void => {
     const result = { scope, node: site.node, value };
-    if (resultSink) checkSink(resultSink, result, { name: "the view of `@Render()`" });
-    else if (!answersItself) sendBody(result, { defaultType }, exchange, "the response");
     if (resultSink === "context") {
       const locals = readMember(scope, libraryObject(scope.run, expressResponse, "", exchange), "locals");
-      const variables = { given: result, locals: { ...result, value: locals } };
-      checkView(argument(taker!.call(), 0), variables, exchange, "`@Render()`");
-    }
+      const job = {
+        call: newCall(scope, site.node, NONE, NONE),
+        name: "the view of `@Render()`",
+        given: result,
+      };
+      renderPage(job, argumentAt(taker!.call(), 0), exchange, { value: locals, unreported: NOTHING });
+    } else if (resultSink) checkSink(resultSink, result, { name: "the view of `@Render()`" });
+    else if (!answersItself) sendBody(result, { defaultType }, exchange, "the response");
   };
   const args = parametersOf(node).map((parameter) => parameterValue(scope, parameter, exchange));
   invoke(

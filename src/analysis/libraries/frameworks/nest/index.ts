@@ -7,7 +7,7 @@ import { NOTHING, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { newTaint } from "../../../values/taint.js";
 import { joinAll, tainted, UNKNOWN } from "../../../values/value.js";
-import type { Api, Library, Modelled } from "../../kit/api.js";
+import type { Api, Modelled } from "../../kit/api.js";
 import {
   BODY,
   classOf,
@@ -22,6 +22,7 @@ import {
   session,
 } from "../../kit/common.js";
 import { applyDecorators } from "../../kit/decorators.js";
+import type { Library } from "../../kit/library.js";
 import { libraryObject } from "../../kit/objects.js";
 import { multerFile } from "../../middleware/uploads.js";
 import { expressHandler, expressRequest, expressResponse } from "../express.js";

@@ -7,10 +7,9 @@ import type { Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { objectValue } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
-import { type Api, type Apis, type Library, memberOf, type Modelled } from "../../kit/api.js";
+import { type Api, type Apis, memberOf, type Modelled } from "../../kit/api.js";
 import { callModel } from "../../kit/call.js";
 import {
-  COMPILE_SINKS,
   decodes,
   escapesHtml,
   givesHarmless,
@@ -20,6 +19,7 @@ import {
   passesAllOn,
   passesOn,
 } from "../../kit/common.js";
+import type { Library } from "../../kit/library.js";
 import {
   allItems,
   callAsMethod,
@@ -97,7 +97,12 @@ const chainable: Apis = {
 
 const members: Apis = {
   ...chainable,
-  template: { sinks: COMPILE_SINKS, template: { plainHole: /<%=([^]*?)%>|\$\{([^}]*)\}/g } },
+  template: {
+    sinks: [
+      { kind: "template-source", argument: 0 },
+      { kind: "options", argument: 1 },
+    ],
+  },
   escape: escapesHtml,
   unescape: decodes,
   "trim trimStart trimEnd toLower toUpper capitalize upperFirst lowerFirst truncate deburr toString repeat sum":

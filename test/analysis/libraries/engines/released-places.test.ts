@@ -1,12 +1,11 @@
-// What the holes of a view show, for each engine.
+// A finding in a view sits on its hole. Each mark here is where a release put it, and so where a disable
+// comment may stand: that place must stay among the finding's aliases.
 
-import { cases, inHandler } from "../../support.js";
+import { cases, dependsOn, inHandler, view } from "../../support.js";
 
 const RULE = "no-raw-untrusted-input";
-const check = (title: string, sources: string[]) => cases(title, RULE, sources, { wrap: inHandler });
-const view = (name: string, text: string) => `\n// file: views/${name}\n${text}\n`;
-const dependsOn = (...names: string[]) =>
-  `\n// file: package.json\n${JSON.stringify({ dependencies: Object.fromEntries(names.map((name) => [name, "*"])) })}\n`;
+const check = (title: string, sources: string[]) =>
+  cases(title, RULE, sources, { wrap: inHandler, atAliases: true });
 
 check("Finding a view", [
   `res.render("user", { a: »x });${view("user/index.ejs", "<p><%- a %></p>")}`,
@@ -62,11 +61,16 @@ check("A template of plain text is judged where its output goes", [
   'import M from "mustache";\nres.send(»M.render("Dear {{{a}}},", { a: x }));',
 ]);
 
-cases("Other frameworks' views", RULE, [
-  `import Koa from "koa";\nnew Koa().use(async (ctx) => { ctx.state.q = ctx.query.q; await »ctx.render("a"); });${view("a.ejs", "<p><%- q %>")}`,
-  `import Fastify from "fastify";\nFastify().get("/", (a, b) => b.view("/views/a.ejs", { q: »a.query.q }));${view("a.ejs", "<p><%- q %>")}`,
-  `import { Get, Query, Render } from "@nestjs/common";\nexport class C { @Get() @Render("a") page(@Query("q") q: string) { return { a: »q, b: q }; } }${view("a.hbs", "<p>{{{a}}} {{b}}")}`,
-]);
+cases(
+  "Other frameworks' views",
+  RULE,
+  [
+    `import Koa from "koa";\nnew Koa().use(async (ctx) => { ctx.state.q = ctx.query.q; await »ctx.render("a"); });${view("a.ejs", "<p><%- q %>")}`,
+    `import Fastify from "fastify";\nFastify().get("/", (a, b) => b.view("/views/a.ejs", { q: »a.query.q }));${view("a.ejs", "<p><%- q %>")}`,
+    `import { Get, Query, Render } from "@nestjs/common";\nexport class C { @Get() @Render("a") page(@Query("q") q: string) { return { a: »q, b: q }; } }${view("a.hbs", "<p>{{{a}}} {{b}}")}`,
+  ],
+  { atAliases: true },
+);
 
 cases(
   "A layout among the locals",

@@ -1,0 +1,311 @@
+// Renders the views that a call asks for, with the settings in force, and ties what is found there to that call.
+
+import { basename, dirname, extname, resolve } from "node:path";
+import { isWithin } from "../../../../project/paths.js";
+import { ts } from "../../../../project/typescript.js";
+import type { Call } from "../../../interpreter/call.js";
+import type { Argument } from "../../../interpreter/libraries.js";
+import { Module } from "../../../interpreter/modules.js";
+import { type CallStack, perRun, type Run } from "../../../interpreter/run.js";
+import type { Scope } from "../../../interpreter/scope.js";
+import { propertyNode } from "../../../source/syntax.js";
+import { ViewFile } from "../../../source/view-file.js";
+import { HOLE, NONE, NOTHING, type Value } from "../../../values/heap.js";
+import { flatten } from "../../../values/text.js";
+import { changed, constant, join, joinAll, loosened, mayBeTruthy, UNKNOWN } from "../../../values/value.js";
+import { young } from "../../../values/young.js";
+import { coverageOf } from "../coverage.js";
+import { markupFrom } from "../elements.js";
+import { type Hit, hitsOf } from "../sinks.js";
+import type { Engine } from "./engine.js";
+import { engineBehind, enginesFor, extensionsFor, foldersIn, type Search } from "./finding.js";
+import { type Inputs, type Outcome, remembered } from "./memo.js";
+import { openView, type Template, viewsNamed } from "./reading.js";
+import { Rendering } from "./rendering.js";
+import { markedSafe, runtimeOf } from "./runtime.js";
+import { noted, optionsIn, SHARED, VIEWS } from "./settings.js";
+import { fieldIn, layered, lazyRecord, namesIn } from "./variables.js";
+
+export interface RenderCall {
+  readonly call: Call;
+  /** What a message calls the callee. */
+  readonly name: string;
+  readonly given: Argument;
+  /** What a framework adds for the names that are not given, such as `res.locals`. */
+  readonly locals?: Value;
+  /** The records that hold the engine's options, the one that counts most first. */
+  readonly options?: readonly Value[];
+  /** The folders that this call or its engine names. */
+  readonly folders?: readonly Value[];
+  /** A framework renders it as a page, with its shared variables and its layout. */
+  readonly isPage?: boolean;
+  /** It is sent as something other than HTML. */
+  readonly isText?: boolean;
+}
+
+export interface Rendered {
+  readonly output: Value;
+  /** Every view that it needs was read, so what the page shows is known. */
+  readonly isWhole: boolean;
+}
+
+const UNREAD: Rendered = { output: UNKNOWN, isWhole: false };
+const MOST_LAYOUTS = 8;
+
+/** Without an engine, each file is rendered as a framework would. */
+export function renderNamed(job: RenderCall, name: Argument, engine?: Engine): Rendered {
+  const { run, file: home } = job.call.scope;
+  if (!run.hooks.setups || !run.flow.live) return UNREAD;
+  const search = searchFor(job, engine);
+  return accounted(job, () => {
+    const outputs = viewsNamed(name, () => search).map((path) => {
+      const [reader] = engine ? [engine] : (configuredEngine(run, path) ?? enginesFor(run, home, path));
+      if (reader) return withLayouts(job, { path }, reader, search);
+      const message =
+        "No engine that lintel reads is known to render this view. Name one under `views` in lintel.config.json.";
+      coverageOf(run).gaps.push({ kind: "view", subject: basename(path), file: path, message });
+      return undefined;
+    });
+    return outputs.length > 0 && outputs.every(Boolean) ? joinAll(outputs as Value[]) : undefined;
+  });
+}
+
+/** The templates that were read from a file, by their text. */
+export const filesRead = perRun(() => new Map<string, string>());
+
+export function renderSource(job: RenderCall, source: Value, engine: Engine): Rendered {
+  const { run, file: host } = job.call.scope;
+  if (!run.hooks.setups || !run.flow.live) return UNREAD;
+  const texts = source.constants.filter((one) => typeof one === "string");
+  if (source.shape !== undefined && source.varies) texts.push(source.shape);
+  const search = searchFor(job, engine);
+  return accounted(job, () => {
+    const outputs = texts.map((text) => {
+      const path = filesRead(run).get(text);
+      // What is computed may be any piece of a template, so its absence may leave the rest unreadable.
+      if (path === undefined && text.includes(HOLE))
+        return renderPart(job, text.replaceAll(HOLE, ""), engine, search);
+      return withLayouts(job, path === undefined ? { text, host } : { path }, engine, search);
+    });
+    return outputs.length > 0 && outputs.every(Boolean) ? joinAll(outputs as Value[]) : undefined;
+  });
+}
+
+function renderPart(job: RenderCall, text: string, engine: Engine, search: Search): undefined {
+  const { gaps } = coverageOf(job.call.scope.run);
+  const before = gaps.length;
+  withLayouts(job, { text, host: job.call.scope.file }, engine, search);
+  gaps.length = before;
+}
+
+function searchFor({ call, folders: own = NONE, isPage }: RenderCall, engine: Engine | undefined): Search {
+  const { run, file } = call.scope;
+  const engines = engine ? [engine] : run.libraries.models.catalogue.engines;
+  const settings = [
+    ...own,
+    ...(isPage ? noted(run, VIEWS, "folders") : NONE),
+    ...engines.flatMap(({ name }) => noted(run, name, "folders")),
+  ];
+  const configured = run.libraries.models.views.map(({ folder }) => folder);
+  const folders = [...configured, ...foldersIn(run, file, settings)];
+  const isKnown = (value: Value): boolean => !flatten(value).unknown && !value.varies;
+  const areKnown = settings.every(isKnown) && folders.some((folder) => run.project.disk.isDirectory(folder));
+  return {
+    folders: isPage || own.length > 0 ? folders : [...folders, run.project.rootOf(file)],
+    extensions: extensionsFor(run, file, engine ? [engine] : NONE),
+    guessFrom: areKnown ? undefined : file,
+  };
+}
+
+function configuredEngine(run: Run, path: string): Engine[] | undefined {
+  const { engine } = run.libraries.models.views.find((one) => one.engine && isWithin(one.folder, path)) ?? {};
+  const named = engine === undefined ? undefined : engineBehind(run, constant(engine));
+  return named && [named];
+}
+
+/** Runs `render`, which gives nothing if some view was not read, and notes the call on what it finds. */
+function accounted(job: RenderCall, render: () => Value | undefined): Rendered {
+  const { scope, node } = job.call;
+  const { run } = scope;
+  const { gaps } = coverageOf(run);
+  const hits = hitsOf(run);
+  const [hitsBefore, gapsBefore] = [hits.length, gaps.length];
+  const { stack, idleDepth } = run;
+  run.stack = { file: scope.file, node, caller: stack, callee: undefined, depth: (stack?.depth ?? 0) + 1 };
+  run.idleDepth = 0;
+  const output = render();
+  Object.assign(run, { stack, idleDepth });
+  for (let at = hitsBefore; at < hits.length; at++) hits[at] = tiedTo(job, hits[at]!, stack);
+
+  // What escaping leaves in a page still counts if that page is compiled in its turn.
+  const page = join(markupFrom([job.given.value]), output ?? UNKNOWN);
+  return {
+    output: changed(page, { shape: `<${HOLE}` }),
+    isWhole: output !== undefined && gaps.length === gapsBefore,
+  };
+}
+
+/** A template in a string has no lines of its own, so what is found in one is shown on the variable that it is given. */
+function tiedTo({ call, given, name }: RenderCall, hit: Hit, stack: CallStack | undefined): Hit {
+  const { file } = hit.site;
+  if (!(file instanceof ViewFile) || hit.render) return hit;
+  const variables = placesOf(given, hit).map((node) => given.scope.site(node));
+  if (!file.isInline) return { ...hit, render: { call: call.scope.site(call.node), name, variables } };
+  const sink = { ...hit.sink, name: `${hit.sink.name} in the template given to ${name}` };
+  return { ...hit, site: variables.at(-1) ?? call.scope.site(call.node), sink, stack };
+}
+
+/** The expressions in the call that hold the hit's input: the whole record, and then each field on the way to it. */
+function placesOf({ node, value }: Argument, hit: Hit): ts.Node[] {
+  const { taint } = hit;
+  const holds = (part: Value): boolean => flatten(part).taints.some(({ origin }) => origin === taint?.origin);
+  const isSame = (part: Value): boolean =>
+    flatten(part).taints.some(
+      ({ identity }) => taint?.identity === identity || taint?.identity.descendsFrom(identity),
+    );
+  const places = holds(value) ? [node] : [];
+  for (let [at, record] = [node, value]; ;) {
+    const fields = [...(record.objects[0]?.fields ?? NONE)].filter(([key]) => propertyNode(at, key) !== at);
+    const named = fields.filter(([key]) => hit.sink.name.includes(key));
+    const [key, cell] =
+      [...named, ...fields].find(([, one]) => isSame(one.value)) ??
+      [...named, ...fields].find(([, one]) => holds(one.value)) ??
+      [];
+    if (key === undefined) return places;
+    places.push((at = propertyNode(at, key)));
+    record = cell!.value;
+  }
+}
+
+function withLayouts(
+  job: RenderCall,
+  template: Template,
+  engine: Engine,
+  search: Search,
+  depth = 0,
+): Value | undefined {
+  const { scope, node } = job.call;
+  const outcome = renderOne(job, template, engine, search);
+  const layout = outcome?.layout ?? (depth === 0 && job.isPage ? frameworkLayout(job, engine) : undefined);
+  if (!outcome || !layout || depth === MOST_LAYOUTS) return outcome?.output;
+
+  const own = "path" in template ? [dirname(template.path)] : [];
+  const special = foldersIn(
+    scope.run,
+    scope.file,
+    [VIEWS, engine.name].flatMap((table) => noted(scope.run, table, "layout folders")),
+  );
+  const extensions = "path" in template ? [extname(template.path), ...search.extensions] : search.extensions;
+  const folders = (name: string): string[] => [
+    ...(name.startsWith(".") ? own : []),
+    ...special,
+    ...search.folders.flatMap((one) => [one, resolve(one, "layouts")]),
+    ...own,
+  ];
+  // A remembered layout was named in another run, whose scope is no longer in use.
+  const name = {
+    scope: Module.of(scope.run, layout.scope.file).scope,
+    node: layout.node,
+    value: layout.value,
+  };
+  const paths = viewsNamed(
+    name,
+    (one) => ({ ...search, extensions, folders: folders(one) }),
+    layout.node === node && !outcome.layout && !namesLayout(job),
+  );
+  const body = scope.run.newRecord({ body: markedSafe(outcome.output) });
+  const inner = { ...job, given: { ...job.given, value: layered(scope, [body, job.given.value]) } };
+  const outputs = paths.map((path) => withLayouts(inner, { path }, engine, search, depth + 1));
+  return outputs.every(Boolean) ? joinAll([outcome.output, ...(outputs as Value[])]) : undefined;
+}
+
+/** Some packages take the name of a view's layout from its variables. Elsewhere, `layout` is one like any other. */
+export function takesLayout({ run, file }: Scope): boolean {
+  const dependencies = run.project.dependenciesOf(file);
+  return (
+    noted(run, VIEWS, "takes layout").length > 0 ||
+    run.libraries.models.catalogue.engines.some(({ layoutPackages = NONE }) =>
+      layoutPackages.some((name) => dependencies.includes(name)),
+    )
+  );
+}
+
+/** The layout that the call names: in its options, or among its variables where the framework looks there. */
+function namesLayout({ call: { scope }, given, locals, options = NONE }: RenderCall): Value | undefined {
+  return (
+    optionsIn(options)("layout") ??
+    (takesLayout(scope)
+      ? optionsIn([
+          given.value,
+          locals ?? NOTHING,
+          ...noted(scope.run, SHARED, "layout").map((layout) => scope.run.newRecord({ layout })),
+        ])("layout")
+      : undefined)
+  );
+}
+
+function frameworkLayout(job: RenderCall, engine: Engine): Argument | undefined {
+  const { scope, node } = job.call;
+  const [usual] = [VIEWS, engine.name].flatMap((table) => noted(scope.run, table, "layout"));
+  const named = namesLayout(job);
+  const value = named && !named.constants.includes(true) ? named : usual;
+  return value && mayBeTruthy(value) ? { scope, node, value } : undefined;
+}
+
+function renderOne(job: RenderCall, template: Template, engine: Engine, search: Search): Outcome | undefined {
+  const { call, given, locals = NOTHING, options = NONE, isPage = false } = job;
+  const { scope } = call;
+  const { run } = scope;
+  const option = optionsIn([
+    ...options,
+    ...(isPage ? [VIEWS, engine.name].flatMap((table) => noted(run, table, "options")) : NONE),
+  ]);
+  const file = openView({ scope, node: call.node, value: UNKNOWN }, template, engine, option);
+  if (!file) return undefined;
+
+  const records = [given.value, locals];
+  const inputs: Inputs = (key) => {
+    const [, table = "", name = ""] = /^(\S+) ([^]*)$/.exec(key)!;
+    if (table === "option") return option(name);
+    if (table === "names") return constant(namesIn(records).join("\0"));
+    if (table !== "variable") return noted(run, `${engine.name} ${table}`, name)[0];
+    const shared = [
+      ...(isPage ? noted(run, SHARED, name) : NONE),
+      ...noted(run, `${engine.name} globals`, name),
+    ];
+    return fieldIn(scope, records, name) ?? (shared[0] && loosened(shared[0]));
+  };
+  const isMarkup = !job.isText && (file.program.mayBeMarkup ? !file.path.endsWith(".txt") : isPage);
+  const key = JSON.stringify([
+    engine.name,
+    engine.syntax?.(option),
+    file.path,
+    file.isInline && file.source,
+    isMarkup,
+    search.folders,
+    search.extensions,
+    search.guessFrom !== undefined,
+  ]);
+  return remembered(scope, key, inputs, (read) => {
+    const surroundings = {
+      engine,
+      search,
+      option: (path: string) => read(`option ${path}`),
+      registered: (table: string, name: string) => read(`${table} ${name}`),
+    };
+    const rendering = new Rendering(run, surroundings, runtimeOf);
+    const variables = lazyRecord(
+      run,
+      young((name) => read(`variable ${name}`)),
+      young(() => (read("names "), namesIn(records))),
+    );
+    const output = rendering.start({ scope, node: call.node, value: UNKNOWN }, file, variables, isMarkup);
+    const { layout, files, usedNames } = rendering;
+    return {
+      output,
+      layout,
+      files,
+      usedNames: usedNames || (layout !== undefined && !ts.isStringLiteralLike(layout.node)),
+    };
+  });
+}

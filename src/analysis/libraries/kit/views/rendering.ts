@@ -1,0 +1,285 @@
+// Runs a view as a function. An include, a parent and a block are calls too, each with a scope of its own.
+
+import { extname } from "node:path";
+import { ts } from "../../../../project/typescript.js";
+import { identifierFor, nameBehind, RUNTIME } from "../../../../views/code.js";
+import { orUnknown } from "../../../interpreter/builtins/method-table.js";
+import { argument, type Call, newCall } from "../../../interpreter/call.js";
+import { invoke } from "../../../interpreter/calls.js";
+import { DEEPEST_CALL } from "../../../interpreter/functions.js";
+import type { Argument } from "../../../interpreter/libraries.js";
+import { elementsOf, readMember } from "../../../interpreter/members.js";
+import { apart, Module } from "../../../interpreter/modules.js";
+import { readVariable } from "../../../interpreter/patterns.js";
+import type { Run } from "../../../interpreter/run.js";
+import { Frame, Scope } from "../../../interpreter/scope.js";
+import { executeBlock } from "../../../interpreter/statements.js";
+import type { ViewFile } from "../../../source/view-file.js";
+import { NONE, NOTHING, type Value } from "../../../values/heap.js";
+import * as Kind from "../../../values/kinds.js";
+import { withKinds } from "../../../values/taint.js";
+import { stringified } from "../../../values/text.js";
+import {
+  CLEAN,
+  freshUnknown,
+  isSingle,
+  loosened,
+  mapTaints,
+  objectValue,
+  stringOf,
+  UNDEFINED,
+  UNKNOWN,
+} from "../../../values/value.js";
+import { young } from "../../../values/young.js";
+import { coverageOf, gapAt } from "../coverage.js";
+import { escapedFor } from "../outlets.js";
+import { checkSink } from "../sinks.js";
+import type { Engine, Inclusion, Options, Render, ViewCall } from "./engine.js";
+import type { Search } from "./finding.js";
+import { Page } from "./page.js";
+import { openView, viewsNamed } from "./reading.js";
+import { layered, lazyRecord, namesIn, variableOf } from "./variables.js";
+
+const DEEPEST_INCLUDE = 32;
+const LONGEST_QUOTE = 60;
+
+/** What a render takes from the program that asks for it. */
+export interface Surroundings {
+  readonly engine: Engine;
+  readonly search: Search;
+  readonly option: Options;
+  readonly registered: Render["registered"];
+}
+
+interface Version {
+  readonly file: ViewFile;
+  readonly index: number;
+}
+
+/** A view that is running, and the versions of each block that it may fill: the latest first. */
+export interface Activation extends ViewCall {
+  readonly blocks: Map<string, Version[]>;
+  /** In a block, the versions that it replaces. */
+  readonly older: readonly Version[];
+}
+
+export class Rendering implements Render {
+  readonly engine: Engine;
+  readonly option: Options;
+  readonly registered: Render["registered"];
+  readonly folders: readonly string[];
+  readonly page: Page;
+  layout: Argument | undefined;
+  /** Every view that it read. */
+  readonly files = new Set<ViewFile>();
+  /** Some view was named by a value, so the result holds only for that very value. */
+  usedNames = false;
+  private readonly run: Run;
+  private readonly search: Search;
+  private readonly running: ViewFile[] = [];
+  private readonly loaded = new Map<ViewFile, Value>();
+
+  /** `runtimeOf` gives a view's `$view`. */
+  constructor(
+    run: Run,
+    { engine, search, option, registered }: Surroundings,
+    private readonly runtimeOf: (render: Rendering, view: Activation) => Value,
+  ) {
+    this.run = run;
+    this.engine = engine;
+    this.search = search;
+    this.folders = search.folders;
+    this.option = option;
+    this.registered = registered;
+    this.page = new Page(run);
+  }
+
+  start(site: Argument, file: ViewFile, variables: Value, isMarkup: boolean): Value {
+    return this.page.captured(isMarkup, () =>
+      this.enter(site, file, { variables, blocks: new Map(), older: NONE }),
+    );
+  }
+
+  include(call: Call, from: Activation, inclusion: Inclusion): Value {
+    const rendered = this.each(call, from, inclusion, (file) =>
+      this.page.rendered(() => this.enterFrom(call, from, file, inclusion)),
+    );
+    return orUnknown(rendered);
+  }
+
+  load(call: Call, from: Activation, inclusion: Inclusion): Value {
+    const exportsOf = (file: ViewFile): Value => {
+      const record = this.run.newObject();
+      this.page.captured(
+        false,
+        () => (record.fields = this.enterFrom(call, from, file, inclusion)?.variables),
+      );
+      record.lookup = young((name) => record.fields?.get(identifierFor(name))?.value ?? UNKNOWN);
+      return objectValue(record);
+    };
+    const once = (file: ViewFile): Value =>
+      this.loaded.get(file) ??
+      this.loaded
+        .set(
+          file,
+          apart(this.run, () => exportsOf(file)),
+        )
+        .get(file)!;
+    return orUnknown(this.each(call, from, inclusion, inclusion.sees === "nothing" ? once : exportsOf));
+  }
+
+  /** Renders the parent, whose blocks the view's own then fill. */
+  extend(call: Call, from: Activation): void {
+    const parent = this.each(call, from, { name: argument(call, 0), sees: "scope" }, (file) => {
+      this.enter(call, file, { ...from, blocks: new Map(from.blocks) }, call.scope);
+      return CLEAN;
+    });
+    // With the parent out of sight, each block is still shown somewhere.
+    if (parent !== CLEAN)
+      for (const name of from.blocks.keys()) this.fill(call, from, from.blocks.get(name)!);
+  }
+
+  /** Renders the first of a block's versions. */
+  fill(call: Call, from: Activation, [version, ...older]: readonly Version[]): Value {
+    if (!version) return CLEAN;
+    return this.page.rendered(() =>
+      this.enter(call, version.file, { ...from, older }, call.scope, version.index),
+    );
+  }
+
+  write(hole: Argument, escapes: boolean): void {
+    const { scope, node } = hole;
+    const shown = hole.value.objects.length > 0 ? stringified(hole.value) : hole.value;
+    const written = escapes ? this.escape(hole, shown) : shown;
+    const value = mapTaints(written, (taint) => withKinds(taint, taint.kinds & ~Kind.VERBATIM));
+    this.page.addHole({ scope, node, value }, () => {
+      const text = scope.file.textOf(node).replace(/\s+/g, " ").replaceAll("`", "'");
+      const name = `\`${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).toWellFormed()}…` : text}\``;
+      return { name, cures: this.engine.cures };
+    });
+  }
+
+  escape({ scope, node }: Pick<Call, "scope" | "node">, value: Value): Value {
+    if (value.taints.length === 0 && value.objects.length === 0)
+      return isSingle(value) ? loosened(value) : value;
+    const escaper = this.engine.escaper(this.option);
+    if (escaper === undefined) return value;
+    if (typeof escaper === "string") return escapedFor(value, escaper);
+    // An escaper that is out of sight is there to escape.
+    if (!escaper.objects.some((one) => one.closure ?? one.native ?? one.library?.api))
+      return escapedFor(value, "&<>\"'");
+    return this.run.flow.maybe(() => invoke(newCall(scope, node, [value], NONE), escaper));
+  }
+
+  /** Joins what `use` makes of each view that the name may stand for. */
+  private each(call: Call, from: Activation, inclusion: Inclusion, use: (file: ViewFile) => Value): Value {
+    const { scope, node } = call;
+    const written = call.nodes[0];
+    this.usedNames ||= !written || !ts.isStringLiteralLike(written);
+    checkSink(
+      "template-name",
+      { scope, node, value: inclusion.name },
+      { name: "the name of an included view" },
+    );
+    // A name may be a list of names, of which the first that exists is taken.
+    const isList = inclusion.name.objects.some(({ kind }) => kind === "list");
+    const name = { scope, node, value: isList ? elementsOf(scope, inclusion.name) : inclusion.name };
+
+    const other =
+      stringOf(name.value) === undefined ? undefined : this.engine.otherView?.(stringOf(name.value)!, from);
+    const source = stringOf(other);
+    const paths =
+      source === undefined
+        ? viewsNamed(
+            name,
+            (one) => this.searchFor(one, from),
+            inclusion.isOptional === true || isList || other !== undefined,
+          )
+        : NONE;
+    if (other && source === undefined && paths.length === 0) return other;
+    const templates =
+      source === undefined ? paths.map((path) => ({ path })) : [{ text: source, host: from.file }];
+    const files = templates.flatMap((template) => openView(name, template, this.engine, this.option) ?? []);
+    return files.length === 0 ? NOTHING : this.run.flow.fork(files.map((file) => () => use(file)));
+  }
+
+  private searchFor(name: string, from: ViewCall): Search {
+    const usual = /^\.\.?\//.test(name) ? [from.file.directory] : this.folders;
+    const own = from.file.isInline ? [] : [extname(from.file.path)];
+    return {
+      folders: this.engine.foldersFor?.(name, from) ?? usual,
+      extensions: [...new Set([...own, ...this.search.extensions])],
+      guessFrom: this.search.guessFrom && !name.startsWith(".") ? from.file : undefined,
+    };
+  }
+
+  private enterFrom(
+    call: Call,
+    from: Activation,
+    file: ViewFile,
+    { sees, passes }: Inclusion,
+  ): Scope | undefined {
+    const { scope } = call;
+    const inScope = lazyRecord(
+      this.run,
+      young((name) => readVariable(scope, identifierFor(name))),
+    );
+    const seen = sees === "nothing" ? NOTHING : sees === "variables" ? from.variables : inScope;
+    if (sees !== "scope") {
+      const variables = layered(scope, [passes ?? NOTHING, seen]);
+      return this.enter(call, file, { variables, blocks: new Map(), older: NONE });
+    }
+    const around = scope.child();
+    for (const name of namesIn([passes ?? NOTHING]))
+      around.declare(identifierFor(name), readMember(scope, passes!, name));
+    return this.enter(call, file, from, around);
+  }
+
+  /** Runs a view, or one of its blocks. Inside `outer`, it reads and writes the variables there. */
+  private enter(
+    site: Pick<Call, "scope" | "node">,
+    file: ViewFile,
+    { variables, blocks, older }: Pick<Activation, "variables" | "blocks" | "older">,
+    outer?: Scope,
+    block?: number,
+  ): Scope | undefined {
+    const { run, running } = this;
+    const { flow, stack } = run;
+    // Two rounds of a view that includes itself show what it does with its own variables.
+    if (block === undefined && running.filter((one) => one === file).length > 1) return undefined;
+    if ((stack?.depth ?? 0) >= DEEPEST_CALL || running.length >= DEEPEST_INCLUDE) {
+      const message = `Views are nested past the limit of ${DEEPEST_INCLUDE} here, so the deeper ones were not read.`;
+      coverageOf(run).gaps.push(gapAt(site.scope.site(site.node), "limit", "nested views", message));
+      return undefined;
+    }
+    this.files.add(file);
+    if (block === undefined)
+      file.program.blocks.forEach((name, index) =>
+        blocks.set(name, [...(blocks.get(name) ?? []), { file, index }]),
+      );
+
+    const module = Module.of(run, file);
+    const frame = new Frame(outer?.frame.self ?? variables, undefined, flow.mark());
+    const scope = new Scope(module, outer ?? module.scope, frame);
+    const view: Activation = { scope, file, variables, render: this, blocks, older };
+    if (!outer) scope.supplies = young((identifier) => this.lookUp(identifier, view));
+    scope.declare(RUNTIME, this.runtimeOf(this, view));
+
+    const { node, scope: caller } = site;
+    run.stack = { file: caller.file, node, caller: stack, callee: file.tree, depth: (stack?.depth ?? 0) + 1 };
+    if (block === undefined) running.push(file);
+    executeBlock(scope, file.statementsOf(block), true);
+    flow.meet(frame.returns.mark, frame.returns.outcomes);
+    flow.live = true;
+    if (block === undefined) running.pop();
+    run.stack = stack;
+    return scope;
+  }
+
+  private lookUp(identifier: string, view: ViewCall): Value {
+    if (identifier === "undefined") return UNDEFINED;
+    const name = nameBehind(identifier);
+    const value = this.engine.lookUp ? this.engine.lookUp(name, view) : variableOf(view, name);
+    return value === undefined || value === UNKNOWN || value === NOTHING ? freshUnknown() : value;
+  }
+}

@@ -1,0 +1,62 @@
+// The records that a view reads its variables from.
+
+import { globalValue } from "../../../interpreter/builtins/globals.js";
+import { findField, readMember } from "../../../interpreter/members.js";
+import type { Run } from "../../../interpreter/run.js";
+import type { Scope } from "../../../interpreter/scope.js";
+import { NOTHING, type Value } from "../../../values/heap.js";
+import { join, objectValue, UNKNOWN } from "../../../values/value.js";
+import { young } from "../../../values/young.js";
+import type { ViewCall } from "./engine.js";
+
+/** A record whose fields are worked out as they are read. Middleware out of sight may have added any other. */
+export function lazyRecord(
+  run: Run,
+  read: (name: string) => Value | undefined,
+  names?: () => Iterable<string>,
+): Value {
+  const record = run.newObject();
+  record.lookup = read;
+  record.lookupNames = names;
+  record.rest.value = UNKNOWN;
+  return objectValue(record);
+}
+
+/** One record over several: a field comes from the first that is sure to have it, and from those before that may. */
+export function layered(scope: Scope, records: readonly Value[]): Value {
+  return lazyRecord(
+    scope.run,
+    young((name) => fieldIn(scope, records, name)),
+    young(() => namesIn(records)),
+  );
+}
+
+export function namesIn(records: readonly Value[]): string[] {
+  return records.flatMap(({ objects }) =>
+    objects.flatMap((one) => (one.library ? [] : [...one.allFields().keys()])),
+  );
+}
+
+export function fieldIn(scope: Scope, records: readonly Value[], name: string): Value | undefined {
+  let found: Value | undefined;
+  for (const record of records) {
+    const has = record.objects.map((object) => findField(object, name) !== undefined);
+    const isOpen =
+      record.taints.length > 0 || record.objects.some(({ restValue }) => restValue.taints.length > 0);
+    if (!has.includes(true) && !isOpen) continue;
+    const value = readMember(scope, record, name);
+    found = join(found ?? NOTHING, value);
+    if (has.length > 0 && !has.includes(false) && !value.constants.includes(undefined)) break;
+  }
+  return found;
+}
+
+/** The variable of that name, as an engine's `lookUp` gives it. */
+export function variableOf({ scope, variables }: ViewCall, name: string): Value | undefined {
+  return fieldIn(scope, [variables], name);
+}
+
+/** For an engine whose views are JavaScript, and so see its globals behind their variables. */
+export function variableOrGlobal(view: ViewCall, name: string): Value {
+  return variableOf(view, name) ?? globalValue(view.scope, name);
+}

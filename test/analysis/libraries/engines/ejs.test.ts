@@ -1,0 +1,74 @@
+import { join } from "node:path";
+import ejs from "ejs";
+import { cases, inHandler, view } from "../../support.js";
+import { agreesWithEngine, statements, type Wrapper } from "./differential.js";
+
+const check = (title: string, sources: string[]) =>
+  cases(title, "no-raw-untrusted-input", sources, { wrap: inHandler });
+const page = (text: string, variables = "{ a: x }") =>
+  `res.render("page", ${variables});${view("page.ejs", text)}`;
+
+const WRAPPERS: Wrapper[] = [
+  (value, inner, { flag }) => `<% if (locals.${flag}) { %>${inner(value)}<% } else { %>no<% } %>`,
+  (value, inner, { fresh }, item = fresh()) =>
+    `<% [${value}].forEach(function (${item}) { -%>\n${inner(item)}<% }) %>`,
+  (value, inner, { fresh }, item = fresh()) =>
+    `<%_ for (const ${item} of [{ text: ${value} }]) { _%>${inner(`${item}.text`)}<% } %>`,
+  (value, inner, { fresh }, name = fresh()) => `<% var ${name} = ${value} || "" %>${inner(name)}`,
+  (value, inner, { fresh }, name = fresh()) =>
+    `<% function ${name}(text) { %>${inner("text")}<% } %><% ${name}(${value}) %>`,
+  (value, inner, { fresh, files }, name = fresh()) => {
+    files[`${name}.ejs`] = inner(name);
+    return `<%- include("${name}", { ${name}: ${value} }) %>`;
+  },
+  (value, inner) => `<% if (/^\\w+$/.test(${value})) { %>${inner(value)}<% } %>`,
+];
+
+agreesWithEngine("EJS", {
+  entry: "page.ejs",
+  generate(draft) {
+    draft.files["page.ejs"] = statements(
+      draft,
+      [(value) => `<%= ${value} %>`, (value) => `<%- ${value}; -%>`],
+      WRAPPERS,
+    );
+  },
+  render: (folder, variables) => ejs.renderFile(join(folder, "page.ejs"), variables),
+});
+
+check("The language", [
+  page("<p>»<%- a %> <%= a %> <%# a %> <%%- a %>"),
+  page("<p>»<%- locals.a %> <%- locals.b %> <%- b %>"),
+  page('<% var a = a || "" %><p>»<%- a %>'),
+  page('<% a = "fixed" %><p><%- a %>'),
+  page("<% if (typeof a !== 'undefined') { %><p>»<%- a %><% } %>"),
+  page("<% if (isRaw) { %><p><%- a %><% } %>", "{ a: x, isRaw: false }"),
+  page("<% /* %><p><%- a %><% */ %>"),
+  page("<p>»<%- unseen(a) %> »<%- helpers.format(a) %> <%- escapeFn(a) %> <%- a.length %>"),
+  page("<p>»<%- req.query.q %> <%- req.method %>", "{ req }"),
+  page("<% include part %>") + view("part.ejs", "<p>»<%- a %>"),
+  page("<% const own = a %><%- include('part') %>") + view("part.ejs", "<p><%- own %> »<%- a %>"),
+  page("<script><%- include('./parts/code') %></script>") + view("parts/code.ejs", "use(»<%= a %>);"),
+  page("<p>»<%- a %><%- include('page') %>"),
+]);
+
+check("Options", [
+  'import ejs from "ejs";\nejs.render("<p><?- a ?> <%- b %>", { a: »x, b: x }, { delimiter: "?" });',
+  'import ejs from "ejs";\nejs.delimiter = "$";\n---\n' + page("<p>»<$- a $> <%- a %>"),
+  'app.set("view options", { localsName: "it" });\n---\n' + page("<p>»<%- it.a %>"),
+  `import ejs from "ejs";\nejs.render("<p title='<%= a %>'><%= b %>", { a: »x, b: x }, { escape: (text) => text.replace(/[<"]/g, "") });`,
+]);
+
+check("Layouts", [
+  'import layouts from "express-ejs-layouts";\napp.use(layouts);\n---\n' +
+    page("<p>") +
+    view("layout.ejs", "<h1>»<%- a %></h1><%- body %>"),
+  'import layouts from "express-ejs-layouts";\napp.use(layouts);\n---\n' +
+    page("<p>", "{ a: x, layout: false }") +
+    view("layout.ejs", "<h1><%- a %>"),
+  'import layouts from "express-ejs-layouts";\napp.use(layouts).set("layout", "wide");\n---\n' +
+    page("<p>") +
+    view("wide.ejs", "<h1>»<%- a %>"),
+  page("<% layout('frame') %><p>") + view("frame.ejs", "<h1>»<%- a %></h1><%- body %>"),
+  page("<p>") + view("layout.ejs", "<h1><%- a %>"),
+]);
