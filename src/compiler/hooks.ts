@@ -7,7 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { readSource } from "../project/decode.js";
 import { DiskViews } from "../project/disk-views.js";
 import { DECLARATION_EXTENSION } from "../project/paths.js";
-import { declaredSources } from "../project/resolution/outputs.js";
+import { isOutput } from "../project/resolution/outputs.js";
 import { resolveFile, resolveOutside } from "../project/resolve.js";
 import { type CompileWarning, warningText } from "./compile-error.js";
 import { compile } from "./compile.js";
@@ -27,7 +27,7 @@ export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
   if (!parentURL?.startsWith("file:")) return nextResolve(specifier, context);
   try {
     const resolved = await nextResolve(specifier, context);
-    const isStale = specifier.startsWith("#") && NEEDS_COMPILING.test(parentURL) && isOutput(resolved.url);
+    const isStale = specifier.startsWith("#") && NEEDS_COMPILING.test(parentURL) && isBuilt(resolved.url);
     const source = isStale ? urlOf(specifier, parentURL) : undefined;
     return source === undefined ? resolved : await nextResolve(source, context);
   } catch (error) {
@@ -39,8 +39,8 @@ export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
 };
 
 /** `imports` may point at a build, where the file that is running now would be loaded a second time. */
-function isOutput(url: string): boolean {
-  return url.startsWith("file:") && declaredSources(views.viewFor(), dirname(fileURLToPath(url))).length > 0;
+function isBuilt(url: string): boolean {
+  return url.startsWith("file:") && isOutput(views.viewFor(), dirname(fileURLToPath(url)));
 }
 
 function urlOf(specifier: string, parentURL: string): string | undefined {

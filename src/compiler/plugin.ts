@@ -1,7 +1,9 @@
 // The compiler as a plugin for each bundler.
 
+import { isUtf8 } from "node:buffer";
 import { isAbsolute } from "node:path";
 import { createUnplugin, type UnpluginInstance } from "unplugin";
+import { kindOf, readFile } from "../project/file-system.js";
 import { compile, type HostJsx } from "./compile.js";
 import { CompileError } from "./compile-error.js";
 import { toJavaScript } from "./to-javascript.js";
@@ -27,6 +29,14 @@ export const plugin: UnpluginInstance<undefined, false> = createUnplugin((_optio
       configResolved(config) {
         const { oxc, esbuild } = config as ViteJsx;
         host = { importSource: oxc?.jsx?.importSource ?? esbuild?.jsxImportSource, overridesTsconfig: true };
+      },
+      // A build gives up on bytes that are not UTF-8 before any transform, and says neither where nor what to do.
+      load: {
+        filter: { id: { include: /\.[jt]sx$/, exclude: SKIPPED } },
+        handler(path) {
+          const bytes = isAbsolute(path) && kindOf(path) === "file" ? readFile(path).bytes : undefined;
+          if (bytes !== undefined && !isUtf8(bytes)) compile(bytes.toString(), path, host);
+        },
       },
     },
     esbuild: {

@@ -191,8 +191,3 @@ export function entriesOf(folder: string): Dirent[] {
     return [];
   }
 }
-
-/** As `Disk.realPath`, read afresh. */
-export function realPath(path: string): string {
-  return new Disk().realPath(path);
-}

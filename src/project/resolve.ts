@@ -1,7 +1,7 @@
 // Finds the file that an import names, with TypeScript's resolver. Every tool asks here.
 
 import { isBuiltin } from "node:module";
-import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, parse, relative, resolve, sep } from "node:path";
 import { ts } from "./typescript.js";
 import type { Disk } from "./disk.js";
 import {
@@ -14,10 +14,11 @@ import {
 } from "./paths.js";
 import { isDependency } from "./resolution/dependencies.js";
 import { firstOf, type Host, plainHost, projectHost, READINGS } from "./resolution/host.js";
+import { isOutput } from "./resolution/outputs.js";
 import { isRelative, packageNameIn, patternFor } from "./resolution/packages.js";
 import type { Tsconfig } from "./resolution/parse-tsconfig.js";
 import { findWorkspace } from "./resolution/workspaces.js";
-import { tsconfigsFor } from "./tsconfig.js";
+import { emitsCommonJs, tsconfigsFor } from "./tsconfig.js";
 
 export { isRelative };
 
@@ -95,7 +96,7 @@ function lookUp(
   const folder = dirname(importer);
   const asFolder = /(?:^|[/\\])\.{0,2}$/.test(specifier) ? sep : "";
   return disk.keep(key, `${by} ${resolve(folder, specifier)}${asFolder}`, () =>
-    search(disk, [isAbsolute(specifier) ? undefined : configs[0]], folder, folder, specifier, by),
+    search(disk, [configs[0]], folder, folder, specifier, by),
   );
 }
 
@@ -180,7 +181,7 @@ interface Surroundings {
   /** The folder of the nearest package.json, or else the file's own. */
   readonly home: string;
   readonly by: LoadedBy;
-  /** The same for files with the same `configs`. */
+  /** The same for files in which a path means the same. */
   readonly key: string;
 }
 
@@ -192,19 +193,15 @@ function surroundingsOf(disk: Disk, file: string): Surroundings {
     return {
       configs,
       home: dirname(manifest ?? file),
-      by: isCommonJs(file, isModule, configs[0]?.options.module) ? "require" : "import",
-      key: `imports under ${configs.map(({ path }) => path).join("\0")}`,
+      by: isCommonJs(file, isModule, configs[0]?.options) ? "require" : "import",
+      key: ["imports", isOutput(disk, dirname(file)), ...configs.map(({ path }) => path)].join("\0"),
     };
   });
 }
 
-function isCommonJs(file: string, isModulePackage: boolean, module: ts.CompilerOptions["module"]): boolean {
+function isCommonJs(file: string, isModulePackage: boolean, options: ts.CompilerOptions = {}): boolean {
   if (/\.[cm][jt]s$/.test(file)) return /\.c[jt]s$/.test(file);
-  if (isModulePackage) return false;
-  if (module === undefined) return file.endsWith(".js");
-  return (
-    module === ts.ModuleKind.CommonJS || (module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext)
-  );
+  return !isModulePackage && (emitsCommonJs(options) ?? file.endsWith(".js"));
 }
 
 /** Always a bundler's rules, whatever the project chose: they find all that the others do. */

@@ -26,6 +26,12 @@ export function compilerOptionsFor(file: string, disk = newView()): ts.CompilerO
   return tsconfigsFor(disk, resolve(file))[0]?.options ?? {};
 }
 
+/** Tells whether tsc writes CommonJS in a package that has no `type`. Missing if the options do not say. */
+export function emitsCommonJs({ module }: ts.CompilerOptions): boolean | undefined {
+  const { CommonJS, Node16, NodeNext } = ts.ModuleKind;
+  return module === undefined ? undefined : module === CommonJS || (module >= Node16 && module <= NodeNext);
+}
+
 export function jsxSettingsFor(file: string, disk = newView()): JsxSettings | undefined {
   const path = resolve(file);
   const [config] = tsconfigsFor(disk, path);

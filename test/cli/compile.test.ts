@@ -63,13 +63,14 @@ test("imports that are made or computed at run time", async () => {
     "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
     "src/app.ts": `const name = "b";
       const all = [import("@/a"), import(\`./pages/\${name}.tsx\`), import(\`@/pages/\${name}.js\`), import(\`./pages/\${name}\`),
-        import(\`./words/\${name}.json\`), import(import.meta.resolve("./a"))];
+        import(\`./words/\${name}.json\`), import(import.meta.resolve("./a")), import("@/pages/" + name + ".js")];
+      import.meta.resolve("./uploads");
       try { await import("./optional.js"); } catch {}
       console.log(...(await Promise.all(all)).map((one) => one.default));`,
     "src/words/b.json": '"word"',
     ...named("src/a.ts", "src/pages/b.tsx"),
   });
-  expect(await outputOf(root)).toBe("a b b b word a");
+  expect(await outputOf(root)).toBe("a b b b word a b");
 });
 
 test("JSON however it is imported, and a file that is named by its URL", async () => {
@@ -108,6 +109,16 @@ test.each<[string, Files]>([
 ])("a project becomes CommonJS if %s", async (_, files) => {
   const app = 'import a from "./a";\nconsole.log(a, typeof module);';
   expect(await outputOf(scratch({ ...files, "src/app.ts": app, ...named("src/a.ts") }))).toBe("a object");
+});
+
+test("JavaScript that is CommonJS already stays as it is", async () => {
+  const root = scratch({
+    "package.json": { type: "commonjs" },
+    "src/app.js":
+      'sloppy = require("./a");\nconsole.log(JSON.stringify(Object.getOwnPropertyNames(sloppy)));',
+    "src/a.js": 'exports.define = function (require) { require("./amd"); };',
+  });
+  expect(await outputOf(root)).toBe('["define"]');
 });
 
 test("output under another package.json keeps its kind of module", async () => {

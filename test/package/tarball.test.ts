@@ -25,7 +25,7 @@ test("the tarball holds a fresh build, the docs, the examples and nothing else",
     "lintel.schema.json",
     "package.json",
   ]);
-  expect(files).toContain(join("dist", "src", "index.js"));
+  expect(files).toContain(join("dist", "src", "runtime", "index.js"));
   expect(files).not.toContain(join("dist", "src", "stale.js"));
 });
 

@@ -234,6 +234,11 @@ const CASES: Record<string, Case> = {
     },
     imports: { "../out/a.js": "code/a.ts" },
   },
+  "output that imports its neighbour": {
+    files: { "tsconfig.json": options({ rootDir: "src", outDir: "out" }), ...empty("src/a.ts", "out/a.js") },
+    from: "out/app.js",
+    imports: { "./a.js": "out/a.js" },
+  },
   "a folder that is only named like output": {
     files: { "package.json": {}, ...empty("lib/a.js", "src/a.ts") },
     imports: { "../lib/a.js": "lib/a.js" },

@@ -96,8 +96,14 @@ function compileInto(
 
   const options = {
     rewriteRelativeImportExtensions: true,
+    // JavaScript is strict only if it says so, or is a module.
+    ...(/\.c?jsx?$/.test(file) && { alwaysStrict: false }),
     // Unlike `CommonJS`, this keeps `import()`, the one way to load any ES module.
-    ...(layout.isCommonJs(file) && { module: ts.ModuleKind.Node16, verbatimModuleSyntax: false }),
+    ...(layout.isCommonJs(file) && {
+      module: ts.ModuleKind.Node16,
+      moduleDetection: ts.ModuleDetectionKind.Legacy,
+      verbatimModuleSyntax: false,
+    }),
   };
   // In a bundle, `require` is the bundle's own.
   const transformers = bundleReason(text) === undefined ? [relinking(relink)] : [];

@@ -1,10 +1,9 @@
 // Where each file of a compiled tree goes, and which kind of module Node takes it for there.
 
 import { dirname, join, relative, sep } from "node:path";
-import { ts } from "../../project/typescript.js";
 import type { Disk } from "../../project/disk.js";
 import { isWithin, SOURCE_EXTENSION } from "../../project/paths.js";
-import { compilerOptionsFor } from "../../project/tsconfig.js";
+import { compilerOptionsFor, emitsCommonJs } from "../../project/tsconfig.js";
 
 /** Stands for `..` in the path of an imported file that lies outside the compiled folder. */
 const PARENT = "_parent";
@@ -49,10 +48,7 @@ export class Layout {
     if (/\.[cm][jt]s$/.test(file)) return file.endsWith(".cts");
     const type = this.#typeIn(dirname(this.#isScopeGiven(file) ? this.targetOf(file) : file));
     if (type !== undefined || !this.#prefersCommonJs) return type === "commonjs";
-    const { module = ts.ModuleKind.CommonJS } = compilerOptionsFor(file, this.disk);
-    return (
-      module < ts.ModuleKind.ES2015 || (module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext)
-    );
+    return emitsCommonJs(compilerOptionsFor(file, this.disk)) ?? true;
   }
 
   /** The package.json that the file's output needs in order to be the same kind of module, if it needs one. */

@@ -12,7 +12,7 @@ import {
   SOURCE_EXTENSION,
   withoutCommonEnd,
 } from "../../project/paths.js";
-import { declaredSources } from "../../project/resolution/outputs.js";
+import { isOutput } from "../../project/resolution/outputs.js";
 import { isRelative, packageNameIn, patternFor, targetsIn } from "../../project/resolution/packages.js";
 import { findWorkspace, installedAt } from "../../project/resolution/workspaces.js";
 import { resolveOutside } from "../../project/resolve.js";
@@ -41,6 +41,9 @@ export function linkFor(layout: Layout, file: string, reference: Reference): Lin
   // Such a path means the same from everywhere.
   if (isAbsolute(specifier)) return unchanged;
   if (use === "url") return urlLink(layout, file, reference);
+  // `import.meta.resolve` only joins a path on, whatever is or is not there.
+  const isJoined = use === "resolve" && by === "import" && isRelative(specifier);
+  if (isJoined && specifier.endsWith("/")) return unchanged;
 
   const target = importTarget(layout.disk, file, specifier, by);
   switch (target.kind) {
@@ -48,7 +51,8 @@ export function linkFor(layout: Layout, file: string, reference: Reference): Lin
       return packageLink(layout, file, reference);
     case "unresolved": {
       // A package may be installed only where the program runs, and a file may be put beside the output.
-      const mayCome = isOptional || target.cause === "undeclared" || worksFromOutput(layout, file, reference);
+      const mayCome =
+        isOptional || isJoined || target.cause === "undeclared" || worksFromOutput(layout, file, reference);
       return mayCome ? unchanged : { fault: target.message };
     }
     default:
@@ -228,10 +232,7 @@ function aliasedFolder({ disk }: Layout, file: string, start: string): string | 
     ...expand(paths, baseUrl ?? pathsBasePath),
     ...(baseUrl === undefined ? [] : [resolve(baseUrl, start)]),
     ...expand(disk.json(manifest).imports, manifest && dirname(manifest)),
-  ].find(
-    (folder) =>
-      disk.isDirectory(folder) && !isInstalled(folder) && declaredSources(disk, folder).length === 0,
-  );
+  ].find((folder) => disk.isDirectory(folder) && !isInstalled(folder) && !isOutput(disk, folder));
 }
 
 /** The relative specifier of `target` in the output of `file`. That of an import is a URL. */

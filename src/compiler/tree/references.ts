@@ -38,11 +38,14 @@ export function relinking(relink: Relink) {
     (file: ts.SourceFile): ts.SourceFile => {
       const replacements = new Map<ts.Node, ts.Node>();
       const visit = (node: ts.Node, isOptional: boolean): ts.Node => {
+        // That is AMD's `require`, or another loader's, which has its own rules.
+        if (ts.isFunctionLike(node) && node.parameters.some(({ name }) => dottedName(name) === "require"))
+          return node;
         const found = referenceIn(node);
-        const parts = found && partsOf(found.name);
-        if (found && parts) {
+        const { parts, holes } = found ? piecesOf(found.name) : { parts: [], holes: [] };
+        if (found && parts[0]) {
           const changed = relink({ ...found, parts, isOptional });
-          const name = withParts(found.name, changed.parts);
+          const name = joined(changed.parts, holes);
           if (changed.mayLackExtension) replacements.set(found.name, withExtension(name));
           else if (changed.parts.join("\0") !== parts.join("\0")) replacements.set(found.name, name);
         }
@@ -80,21 +83,31 @@ function dottedName(node: ts.Node): string {
   return node.kind === ts.SyntaxKind.ImportKeyword ? "import" : ts.isIdentifier(node) ? node.text : "";
 }
 
-function partsOf(name: ts.Expression): string[] | undefined {
-  if (ts.isStringLiteralLike(name)) return [name.text];
-  if (ts.isTemplateExpression(name))
-    return [name.head.text, ...name.templateSpans.map(({ literal }) => literal.text)];
-  return undefined;
+/** The fixed text of a string, a template or a sum, and what is computed between its parts. */
+function piecesOf(name: ts.Expression): { parts: string[]; holes: ts.Expression[] } {
+  if (ts.isStringLiteralLike(name)) return { parts: [name.text], holes: [] };
+  if (ts.isTemplateExpression(name)) {
+    const { head, templateSpans: spans } = name;
+    return {
+      parts: [head.text, ...spans.map(({ literal }) => literal.text)],
+      holes: spans.map(({ expression }) => expression),
+    };
+  }
+  if (!ts.isBinaryExpression(name) || name.operatorToken.kind !== ts.SyntaxKind.PlusToken)
+    return { parts: ["", ""], holes: [name] };
+  const [left, right] = [piecesOf(name.left), piecesOf(name.right)];
+  const seam = `${left.parts.pop()}${right.parts.shift()}`;
+  return { parts: [...left.parts, seam, ...right.parts], holes: [...left.holes, ...right.holes] };
 }
 
-function withParts(name: ts.Expression, [head = "", ...rest]: readonly string[]): ts.Expression {
+function joined([head = "", ...rest]: readonly string[], holes: readonly ts.Expression[]): ts.Expression {
   const { factory } = ts;
-  if (!ts.isTemplateExpression(name)) return factory.createStringLiteral(head);
-  const spans = name.templateSpans.map(({ expression }, index) => {
+  if (holes.length === 0) return factory.createStringLiteral(head);
+  const spans = holes.map((hole, index) => {
     const text = rest[index] ?? "";
-    const isLast = index === rest.length - 1;
+    const isLast = index === holes.length - 1;
     return factory.createTemplateSpan(
-      expression,
+      hole,
       isLast ? factory.createTemplateTail(text) : factory.createTemplateMiddle(text),
     );
   });

@@ -5,7 +5,7 @@ import { basename, dirname, join, posix, resolve, sep } from "node:path";
 import type { ts } from "../typescript.js";
 import { asRecord, type Disk, type Json } from "../disk.js";
 import { DECLARATION_EXTENSION, isInstalled, SOURCE_EXTENSION } from "../paths.js";
-import { declaredSources, usualSources } from "./outputs.js";
+import { declaredSources, isOutput, usualSources } from "./outputs.js";
 import { targetsIn } from "./packages.js";
 import { throughWorkspace } from "./workspaces.js";
 
@@ -37,6 +37,9 @@ export function projectHost(disk: Disk, home: string, reading: Reading, isSubpat
   const ownPath = (path: string): string | undefined =>
     isInstalled(path) ? throughWorkspace(disk, path, home) : path;
 
+  // Output imports its own neighbours. With their sources, each would be there twice.
+  const staysInOutput = isOutput(disk, home);
+
   function locate(name: string): string | undefined {
     const given = nativePath(name);
     const path = ownPath(given);
@@ -57,7 +60,7 @@ export function projectHost(disk: Disk, home: string, reading: Reading, isSubpat
             .find(isFile)
         : undefined;
     const source =
-      firstOf(declaredSources(disk, folder), within) ??
+      firstOf(staysInOutput ? [] : declaredSources(disk, folder), within) ??
       (usual?.isOutput ? within(usual.folders[0]!) : undefined);
     if (source !== undefined) return source;
     if (reading === "exact") return isFile(path) ? path : undefined;

@@ -23,6 +23,10 @@ export function declaredSources(disk: Disk, folder: string): readonly string[] {
   });
 }
 
+export function isOutput(disk: Disk, folder: string): boolean {
+  return declaredSources(disk, folder).length > 0;
+}
+
 /** A package often builds with a file of another name, such as tsconfig.build.json. */
 function buildsIn(disk: Disk, home: string): readonly Build[] {
   return disk.keep("builds", home, () =>
