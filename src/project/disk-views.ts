@@ -6,7 +6,7 @@ export class DiskViews {
   private latest: Disk | undefined;
 
   /** What earlier checks worked out serves again only if the reads behind it still hold. */
-  viewFor(_path?: string): Disk {
+  viewFor(): Disk {
     return (this.latest = new Disk(this.latest));
   }
 }

@@ -29,8 +29,6 @@ const MOST_KEPT_ANSWERS = 300_000;
 let views = 0;
 
 export class Disk {
-  /** The file that each import names, by its folder and its specifier. */
-  readonly imports = new Map<string, string | undefined>();
   private readonly id = ++views;
   private readonly remembered = new Map<string, Answer>();
   private readonly kept: Map<string, Map<string, Answer>>;
@@ -183,8 +181,7 @@ export function asRecord(value: unknown): Json {
   return typeof value === "object" && value !== null ? (value as Json) : {};
 }
 
-/** As `Disk.entries`, read afresh. */
-export function entriesOf(folder: string): Dirent[] {
+function entriesOf(folder: string): Dirent[] {
   try {
     return readFolder(folder);
   } catch {

@@ -2,7 +2,8 @@
 
 import { dirname, resolve } from "node:path";
 import { ts } from "./typescript.js";
-import { Disk } from "./disk.js";
+import type { Disk } from "./disk.js";
+import { DiskViews } from "./disk-views.js";
 import type { Gap } from "./findings.js";
 import { type Tsconfig, tsconfigAt } from "./resolution/parse-tsconfig.js";
 
@@ -17,12 +18,10 @@ export interface JsxSettings {
 
 const NAMES = ["tsconfig.json", "jsconfig.json"];
 
-let latest: Disk | undefined;
-
 /** For those who have no view of their own, and ask again after each edit, as a bundler's plugin does. */
-const newView = (): Disk => (latest = new Disk(latest));
+const views = new DiskViews();
 
-export function compilerOptionsFor(file: string, disk = newView()): ts.CompilerOptions {
+export function compilerOptionsFor(file: string, disk = views.viewFor()): ts.CompilerOptions {
   return tsconfigsFor(disk, resolve(file))[0]?.options ?? {};
 }
 
@@ -32,7 +31,7 @@ export function emitsCommonJs({ module }: ts.CompilerOptions): boolean | undefin
   return module === undefined ? undefined : module === CommonJS || (module >= Node16 && module <= NodeNext);
 }
 
-export function jsxSettingsFor(file: string, disk = newView()): JsxSettings | undefined {
+export function jsxSettingsFor(file: string, disk = views.viewFor()): JsxSettings | undefined {
   const path = resolve(file);
   const [config] = tsconfigsFor(disk, path);
   if (config === undefined) return undefined;
