@@ -1,5 +1,6 @@
 // Sets of attributes, and those that many elements share.
 
+import { isUrlPosition, positionOf } from "../../src/runtime/escape/attribute.js";
 import * as corrections from "./corrections.js";
 import { MATHML_SHARED } from "./mathml.js";
 import { aria, group, type AttributeSpec } from "./spec.js";
@@ -27,19 +28,41 @@ export const fromSpecs = (specs: Readonly<Record<string, AttributeSpec>>): Attri
     Object.entries(specs).map(([name, { type, deprecated, obsolete }]) => [
       name,
       {
-        type: name.startsWith("on") ? "CodeValue" : valueType(type),
+        type: valueType(type),
         deprecated: Boolean(deprecated ?? obsolete),
       },
     ]),
   );
 
+/** The escaper's table decides what is code and what is an address, whatever the data says. */
+export const byPosition = (tag: string, set: AttributeSet): AttributeSet =>
+  new Map(
+    [...set].map(([name, it]) => [
+      name,
+      { ...it, type: typeAt(tag, name) ?? it.type.replace("UrlValue", "TextValue") },
+    ]),
+  );
+
+function typeAt(tag: string, name: string): string | undefined {
+  const position = positionOf(tag.toLowerCase(), name.toLowerCase());
+  if (position === "code") return "CodeValue";
+  // An animation's steps are mostly numbers, and are checked only in case they are addresses.
+  return isUrlPosition(position) && position !== "animation" ? "UrlValue" : undefined;
+}
+
 export const ROLES = union(
   [...aria.roles, ...aria.graphicsRoles].filter((role) => !role.isAbstract).map((role) => role.name),
 );
 
-export const CORE = merge(fromSpecs(group("#HTMLGlobalAttrs")), fromTypes(corrections.GLOBAL));
+export const CORE = byPosition(
+  "",
+  merge(fromSpecs(group("#HTMLGlobalAttrs")), fromTypes(corrections.GLOBAL)),
+);
 
-export const EVENTS = merge(fromSpecs(group("#GlobalEventAttrs")), fromTypes(corrections.EVENTS));
+export const EVENTS = byPosition(
+  "",
+  merge(fromSpecs(group("#GlobalEventAttrs")), fromTypes(corrections.EVENTS)),
+);
 
 export const ARIA = merge(
   // The roles for books, such as `doc-toc`, come from a standard that the data does not cover.

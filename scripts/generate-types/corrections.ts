@@ -20,6 +20,9 @@ export const KEPT_OBSOLETE_ELEMENTS: ReadonlySet<string> = new Set(
   "acronym big center font marquee nobr rb rtc strike tt".split(" "),
 );
 
+/** Newer than the data. They take the global attributes only. */
+export const NEW_ELEMENTS: readonly string[] = ["selectedcontent"];
+
 /** What elements hold, where that is not any child. */
 export const CONTENT: Types = { script: "ScriptContent", style: "StyleContent" };
 
@@ -58,7 +61,6 @@ const METHOD = keywords("get", "post", "dialog", "GET", "POST", "DIALOG");
 export const BY_NAME: Types = {
   ...all("width height", "DimensionValue"),
   ...all("method formmethod", METHOD),
-  ...all("ping background longdesc", "UrlValue"),
   ...all("download sandbox attributionsrc", "TextValue | true"),
   ...all(
     "allowpaymentrequest browsingtopics compact credentialless declare disablepictureinpicture " +

@@ -1,13 +1,14 @@
 // The elements, each with the attributes that it adds to a shared interface.
 
 import * as shared from "./attributes.js";
-import { fromSpecs, fromTypes, merge, without, type AttributeSet } from "./attributes.js";
+import { byPosition, fromSpecs, fromTypes, merge, without, type AttributeSet } from "./attributes.js";
 import {
   BY_ELEMENT,
   BY_NAME,
   CONTENT,
   KEPT_OBSOLETE_ELEMENTS,
   LEGACY,
+  NEW_ELEMENTS,
   VOID_ELEMENTS,
 } from "./corrections.js";
 import { MATHML_ELEMENTS } from "./mathml.js";
@@ -55,11 +56,14 @@ function element(tag: string): Element {
   return {
     tag,
     base: svg.some(isPainted) ? "PresentationAttributes" : "GlobalAttributes",
-    own: merge(
-      ...svg.map(attributesOf),
-      ...html.map(attributesOf),
-      fromTypes(LEGACY[tag], true),
-      fromTypes(BY_ELEMENT[tag]),
+    own: byPosition(
+      tag,
+      merge(
+        ...svg.map(attributesOf),
+        ...html.map(attributesOf),
+        fromTypes(LEGACY[tag], true),
+        fromTypes(BY_ELEMENT[tag]),
+      ),
     ),
     isVoid: VOID_ELEMENTS.has(tag),
     content: CONTENT[tag],
@@ -79,6 +83,7 @@ const mathElements = Object.entries(MATHML_ELEMENTS).map(([tag, types]): Element
 const tags = elementSpecs
   .filter((spec) => !spec.obsolete || KEPT_OBSOLETE_ELEMENTS.has(spec.name))
   .map(tagOf)
+  .concat(NEW_ELEMENTS)
   .filter((tag) => !Object.hasOwn(MATHML_ELEMENTS, tag));
 
 export const ELEMENTS: readonly Element[] = [...[...new Set(tags)].map(element), ...mathElements].sort(

@@ -135,12 +135,20 @@ class Folder {
     const start = attributes.flatMap((check) => check());
     const inner = children.flatMap((check) => check());
     if (element === undefined) return inner;
-    const { kind, opening, endTag } = element.rule;
+    const { kind, namespace, opening, endTag } = element.rule;
     if (kind === "void" || kind === "meta") return [opening, ...start, ">"];
-    if (kind !== "pre") return [opening, ...start, ">", ...inner, endTag];
     const { module } = this.#generator;
-    const code = [module.helper("preformatted"), "(", concatenation(inner, module).code, ")"];
-    return [opening, ...start, ">", { code, isString: false }, endTag];
+    const through = (call: string): Piece[] => [
+      { code: [call, concatenation(inner, module).code, ")"], isString: false },
+    ];
+    const mayHoldScript = inner.some((piece) => typeof piece !== "string" && !piece.isString);
+    const content =
+      kind === "pre"
+        ? through(`${module.helper("preformatted")}(`)
+        : namespace !== undefined && mayHoldScript
+          ? through(`${module.helper("inNamespace")}(${literal(namespace)}, `)
+          : inner;
+    return [opening, ...start, ">", ...content, endTag];
   }
 
   /** A constant element has no unfinished part but its nonce. */

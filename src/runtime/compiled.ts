@@ -8,7 +8,7 @@ import { escapeBy, writeAttribute } from "./core/attribute.js";
 import { contentOf } from "./core/children.js";
 import { type Content, surround } from "./core/content.js";
 import { textOnly } from "./core/element.js";
-import { NOWHERE } from "./core/error.js";
+import { NOWHERE, tracedTo } from "./core/error.js";
 import { jsx } from "./core/jsx.js";
 import { CONTENT, Markup } from "./core/markup.js";
 import { excuseAll } from "./core/rejections.js";
@@ -20,7 +20,7 @@ import { escapeImage, escapeLink } from "./escape/url.js";
 
 export { loopAt } from "./control/each.js";
 export { NONCE_SLOT as nonceSlot } from "./core/content.js";
-export { preformatted } from "./core/element.js";
+export { inNamespace, preformatted } from "./core/element.js";
 export { createElement, Fragment } from "./core/jsx.js";
 export { excuseIfPromise as prop } from "./core/rejections.js";
 export { expectSettings } from "./core/settings.js";
@@ -46,7 +46,7 @@ function otherChild(value: unknown, tag: string | undefined): Content {
     return contentOf(value, tag === undefined ? NOWHERE : { tag });
   } catch (error) {
     excuseAll(value);
-    throw error;
+    throw tracedTo(otherChild, error);
   }
 }
 

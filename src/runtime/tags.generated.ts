@@ -190,6 +190,7 @@ export const script: Builder<"script", ScriptContent> = /* @__PURE__ */ builder(
 export const search: Builder<"search"> = /* @__PURE__ */ builder("search");
 export const section: Builder<"section"> = /* @__PURE__ */ builder("section");
 export const select: Builder<"select"> = /* @__PURE__ */ builder("select");
+export const selectedcontent: Builder<"selectedcontent"> = /* @__PURE__ */ builder("selectedcontent");
 export const semantics: Builder<"semantics"> = /* @__PURE__ */ builder("semantics");
 export const set: Builder<"set"> = /* @__PURE__ */ builder("set");
 export const slot: Builder<"slot"> = /* @__PURE__ */ builder("slot");

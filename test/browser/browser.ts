@@ -3,10 +3,10 @@
 import { existsSync } from "node:fs";
 import type { ServerResponse } from "node:http";
 import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { delimiter, join } from "node:path";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, onTestFinished } from "vitest";
+import { CHECKOUT } from "../support/project.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 
@@ -75,10 +75,10 @@ const LIBRARIES: ReadonlyMap<string | undefined, string> = new Map([
   ["/alpine.js", "alpinejs/dist/cdn.js"],
 ]);
 
-/** Answers with a library from its npm package, or else with nothing. */
+/** Answers with a library from its npm package, by a short name or as `/npm/<path>`, or else with nothing. */
 export async function sendLibrary(path: string | undefined, res: ServerResponse): Promise<void> {
-  const file = LIBRARIES.get(path);
+  const file = path?.startsWith("/npm/") ? path.slice(5) : LIBRARIES.get(path);
   if (file === undefined) return void res.writeHead(204).end();
-  const code = await readFile(createRequire(import.meta.url).resolve(file));
+  const code = await readFile(join(CHECKOUT, "node_modules", file));
   res.writeHead(200, { "Content-Type": "text/javascript; charset=utf-8" }).end(code);
 }

@@ -57,6 +57,7 @@ const constant = pick(
   "null",
   "undefined",
   '"javascript:a"',
+  '"webcal://a"',
 );
 const value = fill("v(%0)", fc.nat(11));
 const NAMES = [
@@ -73,6 +74,9 @@ const NAMES = [
   "key",
   "content",
   "id",
+  "data-text",
+  "translate",
+  "sse-connect",
 ];
 const RARE_NAMES = ["onclick", "value", "http-equiv", "nonce", "children", "hx-vals", "className"];
 
@@ -124,7 +128,10 @@ const { root } = fc.letrec((tie) => {
     [1, pick("{/* a */}", "{...list}")],
   );
   const tag = weighted(
-    [8, pick("div", "a", "my-el", "svg:g", "pre", "title", "Box", "ui.Box", "select")],
+    [
+      8,
+      pick("div", "a", "my-el", "svg:g", "pre", "svg", "foreignObject", "title", "Box", "ui.Box", "select"),
+    ],
     [1, pick("script", "style", "textarea", "br")],
   );
   return {

@@ -205,6 +205,17 @@ describe("an edit is picked up", () => {
   });
 });
 
+test.each([
+  [BIN, "compile", "src/app.tsx"],
+  ["node", "--import", "lintel/register", "src/app.tsx"],
+])("a blocked constant is a warning with its place (%#)", async (command, ...args) => {
+  const directory = project({ "src/app.tsx": 'console.log(\n  String(<a href="webcal://a" />));' });
+  expect(await attempt(directory, command, ...args)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/warning: src.app\.tsx:2:13[^]*This address is blocked/),
+  });
+});
+
 describe("lintel/register", () => {
   const start = (directory, ...args) =>
     attempt(directory, "node", "--import", "lintel/register", "src/app.tsx", ...args);

@@ -4,6 +4,7 @@ import { compileFunction } from "node:vm";
 import * as lintel from "lintel";
 import * as compiled from "lintel/compiled";
 import * as context from "lintel/context";
+import * as i18n from "lintel/i18n";
 import * as runtime from "lintel/jsx-runtime";
 import * as tags from "lintel/tags";
 import ts from "typescript";
@@ -15,6 +16,7 @@ const MODULES: Record<string, unknown> = {
   "lintel/tags": tags,
   "lintel/compiled": compiled,
   "lintel/context": context,
+  "lintel/i18n": i18n,
 };
 
 export const compiledSource = (source: string): string =>

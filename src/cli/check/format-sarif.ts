@@ -56,7 +56,7 @@ const RULES: Readonly<Record<RuleName, RuleFacts>> = {
     weakness: ["116", "6.1"],
   },
   "valid-template": {
-    summary: "A template that lintel would refuse to render",
+    summary: "A template that lintel would refuse, block or disarm",
     fix: "Change the template as the message says.",
   },
 };

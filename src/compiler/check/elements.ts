@@ -4,7 +4,7 @@ import { ts } from "../../project/typescript.js";
 import { createNode, Fragment } from "../../runtime/core/jsx.js";
 import * as builders from "../../runtime/tags.generated.js";
 import { unwrap } from "../../project/syntax.js";
-import { HARMLESS_TEXTS, lossIn } from "./losses.js";
+import { certainLoss } from "./losses.js";
 import { type Names } from "./names.js";
 import { type Attempt, firstError, type Refusal, UNKNOWN } from "./refusal.js";
 import { isObject, keyOf, propertySamples, samplesOf, SOME_TEXT, valueOf } from "./samples.js";
@@ -137,17 +137,7 @@ function refuse({ node, value, samples }: Part, attempt: Attempt): Refusal | und
 }
 
 function findLoss({ node, name, value, samplesWith }: Attribute, attempt: Attempt): Refusal[] {
-  const lossOf = (sample: unknown) =>
-    typeof sample === "string" || sample?.constructor === Object
-      ? lossIn(() => attempt(sample), typeof sample === "string" ? sample : "")
-      : undefined;
-  const [text, otherText] = HARMLESS_TEXTS;
-  const losses = samplesWith(text).map(lossOf);
-  const loss = losses.some(Boolean)
-    ? samplesWith(otherText)
-        .map(lossOf)
-        .find((other, index) => other && other === losses[index])
-    : undefined;
+  const loss = certainLoss(samplesWith, attempt, "");
   if (loss === undefined) return [];
   const error = { code: loss.code, message: `${name}: ${loss.message}` };
   return [{ node, error, isSilent: true, slot: value && { value, attempt } }];

@@ -2,6 +2,7 @@
 // but a constant is the author's, and they have to be told.
 
 import { BLOCKED_URL } from "../../runtime/escape/url.js";
+import { type Attempt, UNKNOWN } from "./refusal.js";
 
 export interface Loss {
   readonly code: "blocked-address" | "disarmed-text";
@@ -39,6 +40,24 @@ export const HARMLESS_TEXTS: readonly [string, string] = ["image/png;", "?x"];
 export function lossIn(write: () => unknown, before: string): Loss | undefined {
   const written = textOf(write);
   return TRACES.find(([trace]) => written.split(trace).length > before.split(trace).length)?.[1];
+}
+
+/** The loss of a value that its samples show whatever stands for their unknown text. */
+export function certainLoss(
+  samplesWith: (text: string) => readonly unknown[],
+  attempt: Attempt,
+  before: string,
+): Loss | undefined {
+  const lossOf = (sample: unknown): Loss | undefined =>
+    sample === UNKNOWN
+      ? undefined
+      : lossIn(() => attempt(sample), before + (typeof sample === "string" ? sample : ""));
+  const [text, otherText] = HARMLESS_TEXTS;
+  const losses = samplesWith(text).map(lossOf);
+  if (!losses.some(Boolean)) return undefined;
+  return samplesWith(otherText)
+    .map(lossOf)
+    .find((loss, index) => loss !== undefined && loss === losses[index]);
 }
 
 /** A refusal is reported apart, and gives no text. */

@@ -125,7 +125,7 @@ class Sampler {
     if (ts.isBinaryExpression(node)) return this.#ofOperation(node, depth);
     if (ts.isObjectLiteralExpression(node)) return this.#ofObject(node, depth);
     if (ts.isCallExpression(node)) return this.#ofCall(node, depth);
-    if (ts.isTaggedTemplateExpression(node)) return [this.#resultOf(node.tag)];
+    if (ts.isTaggedTemplateExpression(node)) return [this.#ofTemplate(node, depth)];
     if (ts.isTemplateExpression(node)) {
       const spans = node.templateSpans.map(
         (span) => this.#textOf(this.of(span.expression, depth)) + span.literal.text,
@@ -213,6 +213,16 @@ class Sampler {
         (callee.name.text === "stringify" && names.isGlobal(callee.expression, "JSON"))
       : STRING_FUNCTIONS.some((name) => names.isGlobal(callee, name));
     return [isString ? this.text : this.#resultOf(callee)];
+  }
+
+  /** `css` that holds nothing but a string is good for a value only. */
+  #ofTemplate({ tag, template }: ts.TaggedTemplateExpression, depth: number): unknown {
+    const [span, other] =
+      ts.isTemplateExpression(template) && template.head.text.trim() === "" ? template.templateSpans : [];
+    const isLone =
+      span?.literal.text.trim() === "" && other === undefined && this.names.exportOf("lintel", tag) === "css";
+    const [sample] = isLone ? this.of(span.expression, depth) : [];
+    return typeof sample === "string" ? css`${sample}` : this.#resultOf(tag);
   }
 
   #resultOf(callee: ts.Expression): unknown {

@@ -8,7 +8,7 @@ import { hyperscript } from "../../runtime/core/hyperscript.js";
 import { js } from "../../runtime/core/js.js";
 import { json } from "../../runtime/core/json.js";
 import { url } from "../../runtime/core/url.js";
-import { HARMLESS_TEXTS, lossIn, textOf } from "./losses.js";
+import { certainLoss, HARMLESS_TEXTS, lossIn, textOf } from "./losses.js";
 import type { Names } from "./names.js";
 import { errorOf, firstError, type Refusal, templateStrings, UNKNOWN } from "./refusal.js";
 import { samplesOf, SOME_TEXT } from "./samples.js";
@@ -89,28 +89,30 @@ function findLosses(
   names: Names,
 ): Refusal[] {
   const neutrals = holes.map(() => neutral);
-  const takesText = holes.map((_, hole) => !errorOf(() => write(neutrals.with(hole, SOME_TEXT))));
-  const [first = [], second = []] = HARMLESS_TEXTS.map((text) => {
-    const values = takesText.map((takes) => (takes ? text : neutral));
-    const before = textOf(() => write(values));
-    const inHoles = holes.map((node, hole) =>
-      samplesOf(node, names, text)
-        .filter((sample) => sample !== UNKNOWN)
-        .map((sample) =>
-          lossIn(() => write(values.with(hole, sample)), before + (typeof sample === "string" ? sample : "")),
-        )
-        .find(Boolean),
-    );
-    return [...inHoles, lossIn(() => before, template.getText(names.file))];
+  const [text, otherText] = HARMLESS_TEXTS;
+  const filled = neutrals.map((_, hole) =>
+    errorOf(() => write(neutrals.with(hole, text))) ? neutral : text,
+  );
+  // Each hole gets the text that does the least harm there, so what is still lost is lost whatever it holds.
+  const values = filled.reduce<unknown[]>((soFar, value, hole) => {
+    const other = soFar.with(hole, otherText);
+    const isBetter =
+      value === text &&
+      lossIn(
+        () => write(soFar),
+        textOf(() => write(other)),
+      );
+    return isBetter ? other : soFar;
+  }, filled);
+  const before = textOf(() => write(values));
+
+  const inLiterals = lossIn(() => before, template.getText(names.file));
+  const inHoles = holes.flatMap((node, hole): Refusal[] => {
+    const attempt = (value: unknown): unknown => write(values.with(hole, value));
+    const error = certainLoss((unknownText) => samplesOf(node, names, unknownText), attempt, before);
+    return error === undefined ? [] : [{ node, error, isSilent: true, slot: { value: node, attempt } }];
   });
-  return first.flatMap((error, index): Refusal[] => {
-    if (error === undefined || error !== second[index]) return [];
-    const node = holes[index];
-    if (node === undefined) return [{ node: template, error, isSilent: true }];
-    const values = takesText.map((takes) => (takes ? HARMLESS_TEXTS[1] : neutral));
-    const attempt = (value: unknown): unknown => write(values.with(index, value));
-    return [{ node, error, isSilent: true, slot: { value: node, attempt } }];
-  });
+  return inLiterals === undefined ? inHoles : [{ node: template, error: inLiterals, isSilent: true }];
 }
 
 /** Checks a call of `attrs` or `json`, and of a tag as if it were a plain function. */

@@ -14,7 +14,7 @@ import {
 import { confineMarkup, escapeText } from "../escape/text.js";
 import { checkAddresses, escapeImage, escapeLink } from "../escape/url.js";
 import { contentOf, isHtmlSafe } from "./children.js";
-import { declarationsOf } from "./css.js";
+import { appendStyles, declarationsOf } from "./css.js";
 import { LintelError, type Place } from "./error.js";
 import { hyperscriptOf } from "./hyperscript.js";
 import { describe, isNothing, isRecord } from "./inspect.js";
@@ -115,7 +115,7 @@ function styleText(value: unknown, place: Place): string {
   let text = "";
   forEachLeaf(value, place, (leaf) => {
     if (typeof leaf === "string" || typeof leaf === "number" || languageOf(leaf) === "Css") {
-      text += String(leaf);
+      text = appendStyles(text, leaf, place);
     } else if (!isNothing(leaf)) {
       throw new LintelError(
         "css-expected",

@@ -2,11 +2,11 @@
 
 import { escapeText } from "../escape/text.js";
 import { type Content, rewritten } from "./content.js";
-import { deferredContent } from "./deferred.js";
-import { LintelError, type Place } from "./error.js";
+import { deferredContent, isDeferred } from "./deferred.js";
+import { LintelError, NOWHERE, type Place, withOrigin } from "./error.js";
 import { formattedOf } from "./formatted.js";
 import { describe, isList, isNothing } from "./inspect.js";
-import { itemsOf } from "./iterables.js";
+import { isThenable, itemsOf } from "./iterables.js";
 import { enter, type Nesting } from "./lists.js";
 import { CONTENT, Markup, markupOf } from "./markup.js";
 import { type Language, languageOf, type Snippet } from "./snippet.js";
@@ -21,12 +21,20 @@ export function contentOf(child: unknown, place: Place, nesting: Nesting = 0): C
   return rareContent(child, place, nesting);
 }
 
-function listContent(list: readonly unknown[], place: Place, nesting: Nesting): Content {
+function listContent(list: readonly unknown[], given: Place, nesting: Nesting): Content {
+  let place = given;
   let parts: Content[] | undefined;
   let text = "";
   for (let index = 0; index < list.length; index++) {
     const item = list[index];
-    const content = item instanceof Markup ? item[CONTENT] : contentOf(item, place, nesting);
+    let content: Content;
+    if (item instanceof Markup) {
+      content = item[CONTENT];
+    } else {
+      // One stack serves all the promises of a list.
+      if (item instanceof Promise) place = withOrigin(place, listContent);
+      content = contentOf(item, place, nesting);
+    }
     if (typeof content === "string") {
       text += content;
     } else {
@@ -52,8 +60,11 @@ function rareContent(child: unknown, place: Place, nesting: Nesting): Content {
   if (formatted !== undefined) return rewritten(formatted.content, escapeText);
 
   const inner = enter(child, nesting, place);
-  const deferred = deferredContent(child, place, (item) => contentOf(item, place, inner));
-  if (deferred !== undefined) return deferred;
+  if (isDeferred(child)) {
+    // Each asynchronous component gives a promise with no place, and a stack would cost more than the rest of it.
+    const placed = place === NOWHERE && isThenable(child) ? place : withOrigin(place, rareContent);
+    return deferredContent(child, placed, (item) => contentOf(item, placed, inner));
+  }
   if (isList(child)) return listContent([...itemsOf(child, place)], place, inner);
   throw invalidChild(child, place);
 }

@@ -10,8 +10,13 @@ import { atHome, homeOf } from "./scope.js";
 /** Escapes one item for the position that the part stands in. */
 type Convert = (item: unknown) => Content;
 
-/** The part for `child`, or `undefined` if it is not something to wait for or to pull. */
-export function deferredContent(child: object, place: Place, convert: Convert): Content | undefined {
+/** Tells whether `child` is something to wait for or to pull. */
+export function isDeferred(child: object): boolean {
+  return isThenable(child) || (isList(child) ? isLazy(child) : isAsyncIterable(child));
+}
+
+/** The part for such a child. */
+export function deferredContent(child: object, place: Place, convert: Convert): Content {
   const convertOrExcuse: Convert = (item) => {
     try {
       return convert(item);
@@ -21,8 +26,8 @@ export function deferredContent(child: object, place: Place, convert: Convert): 
     }
   };
   if (isThenable(child)) return promised(child, convertOrExcuse);
-  if (isList(child)) return isLazy(child) ? items(child, place, convertOrExcuse) : undefined;
-  return isAsyncIterable(child) ? asyncItems(child, place, convertOrExcuse) : undefined;
+  if (isList(child)) return items(child, place, convertOrExcuse);
+  return asyncItems(child as AsyncIterable<unknown>, place, convertOrExcuse);
 }
 
 function promised(thenable: PromiseLike<unknown>, convert: Convert): Promised {

@@ -1,15 +1,18 @@
 // Writes one element from its name and props.
 
-import { confineScript } from "../escape/script.js";
+import { confineScript, readsAsMarkup } from "../escape/script.js";
 import { confineMarkup, escapeText, keepLeadingNewline } from "../escape/text.js";
 import { escapeBy, plainText, writeAttribute } from "./attribute.js";
 import { contentOf } from "./children.js";
 import { type Content, leadingText, NONCE_SLOT, rewritten, surround } from "./content.js";
 import { sheetOf } from "./css.js";
 import { LintelError } from "./error.js";
+import { hyperscriptOf } from "./hyperscript.js";
 import { isNothing } from "./inspect.js";
 import { codeOf } from "./js.js";
 import { attributeRule, type AttributeRule, type ElementRule } from "./rules.js";
+import { currentSettings } from "./settings.js";
+import { depending, type Namespace, within } from "./surroundings.js";
 
 export type Props = Readonly<Record<string, unknown>>;
 
@@ -49,23 +52,46 @@ export function writeElement(element: ElementRule, props: Props, given?: unknown
   }
   const { kind } = element;
   if (kind === "script" || kind === "style") {
-    return writeCode(element, isQuoted ? start + '"' : start || element.opening, own !== undefined, children);
+    const opening = isQuoted ? start + '"' : start || element.opening;
+    const rest = surround(">", codeContent(element, props, children), element.endTag);
+    return own === undefined ? [opening, NONCE_SLOT, rest] : surround(opening, rest, "");
   }
   start = start === "" ? element.startTag : start + (isQuoted ? '">' : ">");
-  if (kind === "normal") return surround(start, contentOf(children, element), element.endTag);
-  return writeSpecial(element, start, own, children);
+  if (kind !== "normal") return writeSpecial(element, start, own, children);
+  const inner = contentOf(children, element);
+  if (typeof inner === "string") return start + inner + element.endTag;
+  return [
+    start,
+    element.namespace === undefined ? inner : inNamespace(element.namespace, inner),
+    element.endTag,
+  ];
+}
+
+export function inNamespace(namespace: Namespace, content: Content): Content {
+  return within({ namespace }, content);
 }
 
 function ruleAmong(element: ElementRule, name: string, props: Props): AttributeRule {
   return ruleOn(element, name, element.kind === "meta" && Object.entries(props).some(isRefreshPragma));
 }
 
-/** `start` lacks its `>`. */
-function writeCode(element: ElementRule, start: string, hasNonce: boolean, children: unknown): Content {
-  const text =
-    element.kind === "script" ? confineScript(codeOf(children, element)) : sheetOf(children, element);
-  const rest = ">" + text + element.endTag;
-  return hasNonce ? start + rest : [start, NONCE_SLOT, rest];
+function codeContent(element: ElementRule, props: Props, children: unknown): Content {
+  if (element.kind === "style") return sheetOf(children, element);
+  return scriptContent(
+    confineScript((isHyperscriptType(props["type"]) ? hyperscriptOf : codeOf)(children, element)),
+  );
+}
+
+/** Tells whether a script of this `type` is _hyperscript's, in a project that has opted in to it. */
+export function isHyperscriptType(type: unknown): boolean {
+  return type === "text/hyperscript" && currentSettings().libraries.includes("hyperscript");
+}
+
+/** A script's code, written so that the browser reads it the same inside `<svg>` as outside. */
+export function scriptContent(code: string): Content {
+  return readsAsMarkup(code)
+    ? depending(code, (ask) => (ask("namespace") === "svg" ? escapeText(code) : code))
+    : code;
 }
 
 /** `value` is the attribute of that name, on a form control that HTML gives none. */

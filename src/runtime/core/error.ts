@@ -21,12 +21,15 @@ export type LintelErrorCode =
   | "invalid-block"
   | "async-content"
   | "invalid-settings"
+  | "late-vary"
   | "missing-context";
 
 /** Where in a template a value stands. */
 export interface Place {
   readonly tag?: string | undefined;
   readonly attribute?: string | undefined;
+  /** The call that placed the value, kept if it is read only after that call has returned. */
+  readonly origin?: { readonly stack?: string } | undefined;
 }
 
 /** For a value that stands outside any element. */
@@ -49,7 +52,42 @@ export class LintelError extends Error {
     this.code = code;
     this.tag = tag;
     this.attribute = attribute;
+    const frames = details.origin?.stack?.replace(/^.*/, "");
+    if (frames) this.stack = `${this.name}: ${this.message}${frames}`;
   }
+}
+
+type Callee = (...rest: never[]) => unknown;
+
+/** Gives `target` the stack from the caller of `callee` outwards, in the engines that can. */
+function captureStack(target: object, callee: Callee): void {
+  (Error as { captureStackTrace?: (target: object, callee: Callee) => void }).captureStackTrace?.(
+    target,
+    callee,
+  );
+}
+
+/** `place`, with the stack of whoever called `callee`. */
+export function withOrigin(place: Place, callee: Callee): Place {
+  if (place.origin !== undefined) return place;
+  const origin = {};
+  captureStack(origin, callee);
+  return { tag: place.tag, attribute: place.attribute, origin };
+}
+
+/** The mistakes that are found while nested lists are walked. */
+const FOUND_IN_LISTS =
+  /^(?:invalid-child|invalid-attribute-value|cyclic-children|too-deep|code-expected|css-expected)$/;
+
+const traced = new WeakSet<LintelError>();
+
+/** Starts the stack of such a mistake at the template. An engine keeps ten frames, and the walk would fill them. */
+export function tracedTo(entry: Callee, error: unknown): unknown {
+  if (error instanceof LintelError && FOUND_IN_LISTS.test(error.code) && !traced.has(error)) {
+    traced.add(error);
+    captureStack(error, entry);
+  }
+  return error;
 }
 
 /** A name may come from data, and the message may go to a log: keep it short and free of control characters. */

@@ -79,7 +79,11 @@ export function codeOf(value: unknown, place: Place, encode?: Encode): string {
     if (language === "Js") code += recoded(leaf, encode);
     else if (language === "Json") code += encode?.(String(leaf)) ?? String(leaf);
     else if (!isBlank(leaf)) {
-      const fix = "Write js`…` with data in ${holes}, or pass json(data).";
+      const isWholeScript = typeof leaf === "string" && place.attribute === undefined;
+      const hatch = isWholeScript
+        ? " A script of your own that is held in a string takes safeJs(text, reason)."
+        : "";
+      const fix = "Write js`…` with data in ${holes}, or pass json(data)." + hatch;
       throw new LintelError(
         "code-expected",
         `This runs as code, so it refuses ${describe(leaf)}. ${fix}`,

@@ -3,7 +3,7 @@
 import type { PropsOf } from "../types/jsx.js";
 import { contentOf } from "./children.js";
 import { type Props, writeElement } from "./element.js";
-import { LintelError, NOWHERE } from "./error.js";
+import { LintelError, NOWHERE, tracedTo } from "./error.js";
 import { describe, isRecord } from "./inspect.js";
 import { Markup } from "./markup.js";
 import { excuseAll, excuseProps } from "./rejections.js";
@@ -21,17 +21,40 @@ function element(tag: string, props: Props, children: unknown): Safe {
     return new Markup(writeElement(elementRule(tag), props, children));
   } catch (error) {
     excuseAll([children, Object.values(props)]);
-    throw error;
+    throw tracedTo(element, error);
   }
 }
+
+/** Within the call stack of each engine, for components that make few calls of their own. */
+const MAX_COMPONENTS = 2000;
+/** A stack that runs out under this many components does so because of them. */
+const MANY_COMPONENTS = 100;
+
+let depth = 0;
 
 function component(type: Component<never>, props: object): Safe {
   // The component may place its children late, or never.
   excuseAll((props as Props)["children"]);
   excuseProps(props);
   if (typeof type !== "function") throw invalidType(type);
-  const result = type(props as never);
+  if (depth >= MAX_COMPONENTS) throw tooDeep();
+  let result: Child;
+  depth++;
+  try {
+    result = type(props as never);
+  } catch (error) {
+    const isOverflow = error instanceof RangeError && error.message.includes("call stack");
+    throw isOverflow && depth > MANY_COMPONENTS ? tooDeep() : error;
+  } finally {
+    depth--;
+  }
   return result instanceof Markup ? result : Fragment({ children: result });
+}
+
+function tooDeep(): LintelError {
+  const limit = `The limit is ${MAX_COMPONENTS}, or what the call stack holds.`;
+  const fix = "Give the recursion an end, or cut the data off at some depth.";
+  return new LintelError("too-deep", `Components are nested too deep. ${limit} ${fix}`);
 }
 
 function invalidType(type: unknown): LintelError {
@@ -45,7 +68,7 @@ export function Fragment(props: { readonly children?: Child }): Safe {
     return new Markup(contentOf(props.children, NOWHERE));
   } catch (error) {
     excuseAll(props.children);
-    throw error;
+    throw tracedTo(Fragment, error);
   }
 }
 

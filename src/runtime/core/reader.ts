@@ -4,6 +4,7 @@ import { escapeText } from "../escape/text.js";
 import { type AsyncItems, type Content, isParts, type Promised, type Source, type Whole } from "./content.js";
 import { LintelError, type Place } from "./error.js";
 import { excuse } from "./rejections.js";
+import { chooserOf, type Surroundings, surroundingsOf } from "./surroundings.js";
 
 export type AsyncSource = Source<Promise<Content | undefined>>;
 
@@ -129,7 +130,7 @@ export class Reader {
   }
 
   #enter(content: Exclude<Content, string>): void {
-    if (isParts(content)) return this.#push(content);
+    if (isParts(content)) return this.#push(chooserOf(content)?.((key) => this.#ask(key)) ?? content);
     switch (content.kind) {
       case "nonce-slot":
         if (this.#nonce) this.#text += ` nonce="${escapeText(this.#nonce)}"`;
@@ -153,6 +154,12 @@ export class Reader {
       default:
         return this.#enterAsync(content);
     }
+  }
+
+  #ask<Key extends keyof Surroundings>(key: Key): Surroundings[Key] {
+    const answerOf = (frame: Frame | undefined): Surroundings[Key] =>
+      frame?.kind === "list" ? surroundingsOf(frame.list)?.[key] : undefined;
+    return answerOf(this.#stack.findLast(answerOf));
   }
 
   #enterAsync(part: Promised | AsyncItems): void {

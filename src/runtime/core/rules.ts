@@ -14,6 +14,7 @@ import {
 import { flat } from "./flat.js";
 import { LintelError, quote } from "./error.js";
 import { currentSettings, lendSettings } from "./settings.js";
+import type { Namespace } from "./surroundings.js";
 
 /** How an element treats its content, or which attribute of it needs a second look. */
 export type ElementKind =
@@ -22,6 +23,8 @@ export type ElementKind =
 export interface ElementRule {
   readonly tag: string;
   readonly kind: ElementKind;
+  /** Set if the browser parses the element's content in another way than what stands around it. */
+  readonly namespace: Namespace | undefined;
   /** `<td` */
   readonly opening: string;
   /** `<td>` */
@@ -61,6 +64,12 @@ const KINDS: ReadonlyMap<string, ElementKind> = new Map([
     (tag) => [tag, tag] as const,
   ),
   ["listing", "pre"],
+]);
+
+const NAMESPACES: ReadonlyMap<string, Namespace> = new Map([
+  ["svg", "svg"],
+  ["foreignobject", "html"],
+  ["desc", "html"],
 ]);
 
 const SHORTCUTS: ReadonlyMap<AttributePosition, Shortcut> = new Map([
@@ -125,6 +134,10 @@ export function elementKind(tag: string): ElementKind {
   return KINDS.get(tag.toLowerCase()) ?? "normal";
 }
 
+export function namespaceIn(tag: string): Namespace | undefined {
+  return NAMESPACES.get(tag.toLowerCase());
+}
+
 export function elementRule(tag: string): ElementRule {
   return elements.get(tag) ?? remember(elements, tag, newElementRule(tag));
 }
@@ -142,6 +155,7 @@ function newElementRule(tag: string): ElementRule {
   return {
     tag,
     kind,
+    namespace: namespaceIn(tag),
     opening: `<${tag}`,
     startTag: flat(`<${tag}>`),
     endTag: flat(`</${tag}>`),

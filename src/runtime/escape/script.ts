@@ -23,12 +23,21 @@ export function confineScript(code: string): string {
 }
 
 /**
+ * Tells whether `code` would be misread inside `<svg>`, where a script's content is markup: `a<b` opens a tag and
+ * `a&&copy` holds a reference. An author who wrote CDATA or references has seen to that already.
+ */
+export function readsAsMarkup(code: string): boolean {
+  if (code.includes("<![CDATA[")) return false;
+  return /<[a-z/!?]/i.test(code) || (/&[a-z#]/i.test(code) && !/&(?:lt|gt|amp);/.test(code));
+}
+
+/**
  * Datastar rewrites `$name` and `@action(`, and cuts at `;`, with patterns that take no notice of strings or lose
- * their place in them. The surrogate starts its marker for text to be left alone.
+ * their place in them. The emoji starts its marker for text to be left alone.
  */
 export function jsonForDatastar(json: string): string {
-  return json.replace(/\\[^]|[$@;/`]|\ud83d(?=\udd95)/g, (token) =>
-    token.length === 1 || token === '\\"' || token === "\\\\" ? unicodeEscape(token.slice(-1)) : token,
+  return json.replace(/\\["\\]|[$@;/`\u{1f595}]/gu, (token) =>
+    token.replace(/^\\/, "").replace(/[^]/g, unicodeEscape),
   );
 }
 

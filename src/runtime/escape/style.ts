@@ -36,6 +36,17 @@ export function cssValue(text: string): string {
   return PLAIN.test(text) ? text : (rewriteValue(text) ?? text.replace(NOT_PLAIN, hexEscape));
 }
 
+const DECLARATION = /(?:"[^"]*"|'[^']*'|\([^()]*\)|[^;])+/g;
+
+/** Gives `text` as declarations, each of which keeps its meaning if it is well-formed, and ends at its own `;`. */
+export function cssDeclarations(text: string): string {
+  return text.replace(DECLARATION, (declaration) => {
+    const colon = declaration.indexOf(":") + 1;
+    const start = colon > 0 && PROPERTY.test(declaration.slice(0, colon - 1).trim()) ? colon : 0;
+    return declaration.slice(0, start) + cssValue(declaration.slice(start));
+  });
+}
+
 const TOKEN = /[\w\u0080-\uffff-]+\(?|[\t\n\r .,%#+]+|!\s*important\s*$|[^]/iy;
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]" };
 

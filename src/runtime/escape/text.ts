@@ -102,6 +102,19 @@ export function confineMarkup(markup: string): string {
     .replaceAll("'", "&#39;");
 }
 
+/**
+ * Keeps markup from ending the conditional comment that it stands in. A condition within it takes the form that
+ * Outlook reads there, and any other comment goes.
+ */
+export function confineToComment(markup: string): string {
+  if (!markup.includes("--")) return markup;
+  return markup
+    .replace(/<!--(\[if\b[^\]<>]*\]>)(?:<!--(?: --)?>)?/gi, "<!$1")
+    .replace(/(?:<!--)?(<!\[endif\])-->/gi, "$1>")
+    .replace(/<!--(?:(?!<!--)[^])*?-->/g, "")
+    .replace(/--(!?)>/g, "--$1&gt;");
+}
+
 /** A parser drops the newline that follows `<pre>` or `<textarea>`; a spare one saves the text's own. */
 export function keepLeadingNewline(markup: string): string {
   const first = markup.charCodeAt(0);

@@ -28,7 +28,7 @@ const NO_SCHEMES: readonly string[] = [];
 const BLANK_PAGE = /^about:blank(?:[?#]|$)/i;
 
 /** Pictures, sound, film, captions and fonts, or no type at all. An SVG that is shown as a picture runs no script. */
-const MEDIA = /^data:(?:(?:image|audio|video|font)\/[\w.+-]+|text\/vtt)?[;,]/i;
+const MEDIA = /^data:(?:(?:image|audio|video|font)\/|(?:text\/vtt)?[;,])/i;
 
 /** The scheme that a browser reads in `url`, in lower case; `undefined` for a relative address. */
 export function schemeOf(url: string): string | undefined {

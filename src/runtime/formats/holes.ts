@@ -3,7 +3,7 @@
 import { guardOf } from "../control/boundary.js";
 import { contentOf, invalidChild, isHtmlSafe } from "../core/children.js";
 import { type Content, rewritten } from "../core/content.js";
-import { deferredContent } from "../core/deferred.js";
+import { deferredContent, isDeferred } from "../core/deferred.js";
 import { NOWHERE } from "../core/error.js";
 import { type Format, formattedOf } from "../core/formatted.js";
 import { isList, isNothing } from "../core/inspect.js";
@@ -45,9 +45,9 @@ export function holeContent(
   if (guard !== undefined) return guard(convert);
   if (markupOf(value) !== undefined || isHtmlSafe(value)) return escaped(contentOf(value, NOWHERE));
   if (languageOf(value) !== undefined) return escaped((value as Snippet<Language>).toString());
+  if (value instanceof URL) return escaped(value.href);
 
-  const deferred = deferredContent(value, NOWHERE, convert);
-  if (deferred !== undefined) return deferred;
+  if (isDeferred(value)) return deferredContent(value, NOWHERE, convert);
   if (!isList(value)) throw invalidChild(value, NOWHERE);
   const parts = Array.from(itemsOf(value, NOWHERE), convert);
   return parts.every((part) => typeof part === "string") ? parts.join("") : parts;

@@ -6,6 +6,7 @@ import { describe, isRecord } from "../core/inspect.js";
 import { isThenable } from "../core/iterables.js";
 import { Markup } from "../core/markup.js";
 import { excuseAll } from "../core/rejections.js";
+import { within } from "../core/surroundings.js";
 import type { Safe } from "../core/values.js";
 import { renderAsync } from "../render/render.js";
 import { type AsyncRenderOptions, contentTypeOf, nonceOf, rootContent } from "../render/root.js";
@@ -34,11 +35,16 @@ export interface Reply {
 
 const WITHOUT_BODY: ReadonlySet<number> = new Set([204, 205, 304]);
 
-/** Renders `node`, or for a stream waits until it has a start. Nothing is sent, so a failure leaves no trace. */
+/**
+ * Renders `node`, or for a stream waits until it has a start. Nothing is sent, so a failure leaves no trace.
+ * `sentVary` gives the `Vary` that has left, or `undefined` while the headers can still change. Without it, they
+ * count as gone once this returns.
+ */
 export async function prepareReply(
   node: unknown,
   options: ResponseOptions,
   defaultStatus: number,
+  sentVary?: () => string | undefined,
 ): Promise<Reply> {
   const { signal } = options;
   const status = checkStatus(options.status ?? defaultStatus);
@@ -47,19 +53,32 @@ export async function prepareReply(
   signal?.throwIfAborted();
 
   const settled = isThenable(node) ? await unlessAborted(node, signal) : node;
-  const content = rootContent(settled);
-  const vary = await awaitStart(content, signal);
-  if (vary.length > 0) headers.set("vary", mergeVary([headers.get("vary") ?? "", ...vary]));
+  let isPrepared = false;
+  const onVary = (names: string): void => {
+    const known = headers.get("vary") ?? "";
+    const sent = sentVary === undefined ? (isPrepared ? known : undefined) : sentVary();
+    if (sent === undefined) headers.set("vary", mergeVary([known, names]));
+    else if (mergeVary([sent, names]) !== mergeVary([sent])) throw lateVary(names);
+  };
+  const content = within({ onVary }, rootContent(settled));
+  for (const names of await awaitStart(content, signal)) onVary(names);
   // Only the render knows the length.
   headers.delete("content-length");
   headers.delete("transfer-encoding");
 
   const head = { status, headers, contentType: contentTypeOf(settled) };
   if (WITHOUT_BODY.has(status)) return { ...head, body: undefined };
+  isPrepared = Boolean(options.stream);
   if (options.stream) return { ...head, body: new Markup(content) };
   const text =
     typeof content === "string" ? content : await renderAsync(new Markup(content), { nonce, signal });
   return { ...head, body: text };
+}
+
+function lateVary(names: string): LintelError {
+  const fix = `Call it before the page's first text, or pass { headers: { Vary: "${names}" } }, or do not stream.`;
+  const message = `pageOrFragment() was reached after the headers had left without its Vary, so a cache could mix up page and fragment. ${fix}`;
+  return new LintelError("late-vary", message);
 }
 
 /** The first thing to do with the arguments: if they are refused, nobody will read the node's promises. */

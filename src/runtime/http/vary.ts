@@ -2,13 +2,18 @@
 // reaches the response even when the markup is wrapped in a component, a boundary or `nonce.run`.
 
 import type { Content } from "../core/content.js";
+import { depending } from "../core/surroundings.js";
 
 /** A registered symbol, for the same reasons as `Safe`'s. */
 const VARY: unique symbol = Symbol.for("lintel.vary");
 
 /** Content that renders as nothing, and adds `names` to the `Vary` of the response that sends it. */
 export function varyNote(names: string): Content {
-  return Object.assign([], { [VARY]: names });
+  const report = depending("", (ask) => {
+    ask("onVary")?.(names);
+    return "";
+  });
+  return Object.assign([report], { [VARY]: names });
 }
 
 export function varyOf(parts: readonly Content[]): string | undefined {

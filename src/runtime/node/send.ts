@@ -45,12 +45,15 @@ export async function send(res: NodeResponse, node: Child, options: ResponseOpti
 const CLIENT_LEFT: unique symbol = Symbol("the client has left");
 
 async function answer(res: NodeResponse, node: Child, options: ResponseOptions): Promise<void> {
-  const reply = await prepareReply(node, options, res.statusCode);
+  const sentVary = (): string | undefined => (res.headersSent ? valuesOn(res, "vary").join() : undefined);
+  const reply = await prepareReply(node, options, res.statusCode, sentVary);
   const { body } = reply;
   const isHead = res.req.method === "HEAD";
   if (typeof body !== "object" || isHead) {
-    writeHead(res, reply, typeof body === "string" ? Buffer.byteLength(body) : undefined);
-    if (typeof body === "string" && !isHead) res.end(body);
+    // Node would join a string to the headers, and encode those as UTF-8 with it.
+    const bytes = typeof body === "string" ? Buffer.from(body) : undefined;
+    writeHead(res, reply, bytes?.length);
+    if (bytes !== undefined && !isHead) res.end(bytes);
     else res.end();
     return;
   }
@@ -81,8 +84,11 @@ function writeHead(res: NodeResponse, reply: Reply, length: number | undefined):
   }
   if (body === undefined) res.removeHeader("content-type");
   else res.setHeader("content-type", withUtf8(contentType));
-  if (length !== undefined) res.setHeader("content-length", length);
-  else if (res.hasHeader("content-length")) res.removeHeader("content-length");
+  if (res.hasHeader("content-length")) res.removeHeader("content-length");
+  if (length === undefined) return;
+  res.setHeader("content-length", length);
+  // Node garbles this one header if it knows the body's length by then, as it would at `end`.
+  if (/[\x80-\xff]/.test(valuesOn(res, "content-disposition").join())) res.writeHead(status);
 }
 
 /** The type that `res` was given stands, but text that was not escaped for HTML is never labelled as HTML. */

@@ -2,7 +2,7 @@
 
 import { contentOf } from "../core/children.js";
 import type { Content } from "../core/content.js";
-import { LintelError, NOWHERE } from "../core/error.js";
+import { LintelError, NOWHERE, tracedTo } from "../core/error.js";
 import { formattedOf } from "../core/formatted.js";
 import { describe } from "../core/inspect.js";
 import { isThenable } from "../core/iterables.js";
@@ -29,7 +29,7 @@ export function rootContent(node: unknown): Content {
     return formattedOf(node)?.content ?? contentOf(node, NOWHERE);
   } catch (error) {
     excuseAll(node);
-    throw error;
+    throw tracedTo(rootContent, error);
   }
 }
 

@@ -893,7 +893,7 @@ export interface H6Attributes extends GlobalAttributes {
 
 export interface HeadAttributes extends GlobalAttributes {
   /** @deprecated */
-  profile?: TextValue;
+  profile?: UrlValue;
 }
 
 export interface HrAttributes extends GlobalAttributes {
@@ -1347,13 +1347,13 @@ export interface MunderoverAttributes extends MathMLAttributes {
 
 export interface ObjectAttributes extends GlobalAttributes {
   /** @deprecated */
-  archive?: TextValue;
+  archive?: UrlValue;
   /** @deprecated */
   border?: TextValue;
   /** @deprecated */
-  classid?: TextValue;
+  classid?: UrlValue;
   /** @deprecated */
-  codebase?: TextValue;
+  codebase?: UrlValue;
   /** @deprecated */
   codetype?: TextValue;
   data?: UrlValue;
@@ -2060,6 +2060,7 @@ export interface ElementAttributes {
   search: GlobalAttributes;
   section: GlobalAttributes;
   select: SelectAttributes;
+  selectedcontent: GlobalAttributes;
   semantics: MathMLAttributes;
   set: SetAttributes;
   slot: SlotAttributes;
@@ -2287,6 +2288,7 @@ export interface ElementProps {
   search: GlobalAttributes & Content;
   section: GlobalAttributes & Content;
   select: SelectAttributes & Content;
+  selectedcontent: GlobalAttributes & Content;
   semantics: MathMLAttributes & Content;
   set: SetAttributes & Content;
   slot: SlotAttributes & Content;

@@ -11,7 +11,6 @@ import type {
   TextValue,
   Tokens,
   TrueOrFalse,
-  UrlValue,
 } from "./attribute-values.js";
 
 export type AriaRole =
@@ -129,7 +128,7 @@ export interface CoreAttributes {
   inert?: BooleanValue;
   inputmode?: "none" | "text" | "tel" | "url" | "email" | "numeric" | "decimal" | "search" | Absent;
   is?: TextValue;
-  itemid?: UrlValue;
+  itemid?: TextValue;
   itemprop?: TextValue;
   itemref?: TextValue;
   itemscope?: BooleanValue;

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { block, configure, css, h, html, js, json, layout, match, render, safe } from "lintel";
 import { createContext } from "lintel/context";
+import { pageOrFragment } from "lintel/htmx";
+import { toResponse } from "lintel/http";
 import { expect, test } from "vitest";
 import { failure } from "../../support/dom.js";
 
@@ -35,11 +37,17 @@ const MISTAKES = {
   "invalid-block": () => layout({ super: block() }, String),
   "async-content": () => render(Promise.resolve()),
   "invalid-settings": () => configure({ libraries: ["react"] }),
+  "late-vary": async () => {
+    const late = (function* () {
+      yield pageOrFragment({ headers: {} }, () => "page", {}, {});
+    })();
+    await (await toResponse(late, { stream: true })).text();
+  },
   "missing-context": () => createContext("user").get(),
 };
 
-test.each(Object.entries(MISTAKES))("%s", (code, mistake) => {
-  const error = failure(mistake);
+test.each(Object.entries(MISTAKES))("%s", async (code, mistake) => {
+  const error = code === "late-vary" ? await mistake().catch((thrown) => thrown) : failure(mistake);
   expect(error.code).toBe(code);
   expect(String(error)).toMatchSnapshot();
 });

@@ -14,7 +14,7 @@ import {
   withoutIsolates,
 } from "../../escape/url.js";
 import { plainText, valueMarkup } from "../attribute.js";
-import { cssData, fillStyle, planStyle } from "../css.js";
+import { cssData, declarationsAt, fillStyle, planStyle } from "../css.js";
 import { LintelError } from "../error.js";
 import { hyperscriptOf, planHyperscript } from "../hyperscript.js";
 import { isSearchParams } from "../inspect.js";
@@ -47,7 +47,11 @@ export function planValue(rule: AttributeRule, span: Span, planDocument: (span: 
       return (values) =>
         new Snippet(
           "Css",
-          fillStyle(plan, (hole, index) => cssData(hole, values[first + index], rule)),
+          fillStyle(plan, (kind, hole) =>
+            plan.statements.has(hole)
+              ? declarationsAt(values[first + hole], rule)
+              : cssData(kind, values[first + hole], rule),
+          ),
         );
     }
     case "code":

@@ -1,4 +1,5 @@
 import type { ClassValue } from "../../types/attribute-values.js";
+import { tracedTo } from "../error.js";
 import { Markup } from "../markup.js";
 import { excuseAll } from "../rejections.js";
 import { cookedLiterals, oncePerCallSite } from "../template.js";
@@ -17,14 +18,15 @@ export function htmlTag(prepare: (literals: readonly string[]) => readonly strin
   const planOf = oncePerCallSite("html", (strings) =>
     planDocument({ literals: prepare(cookedLiterals(strings)), first: 0 }),
   );
-  return (strings, ...values) => {
+  const tag: HtmlTag = (strings, ...values) => {
     try {
       return new Markup(planOf(strings)(values));
     } catch (error) {
       excuseAll(values);
-      throw error;
+      throw tracedTo(tag, error);
     }
   };
+  return tag;
 }
 
 /**

@@ -2,26 +2,73 @@
 
 import { closeReference } from "../../escape/references.js";
 import { confineScript } from "../../escape/script.js";
-import { confineMarkup } from "../../escape/text.js";
-import { NONCE_SLOT, surround } from "../content.js";
-import { cssData, fillStyle, planStyle, sheetOf } from "../css.js";
-import { preformatted, refuseSelectValue, takesNonce, textareaContent } from "../element.js";
+import { confineMarkup, confineToComment } from "../../escape/text.js";
+import { NONCE_SLOT, rewritten, surround } from "../content.js";
+import { cssAt, fillStyle, planStyle, refuseText } from "../css.js";
+import {
+  inNamespace,
+  isHyperscriptType,
+  preformatted,
+  refuseSelectValue,
+  scriptContent,
+  takesNonce,
+  textareaContent,
+} from "../element.js";
 import { NOWHERE, type Place } from "../error.js";
+import { hyperscriptOf, planHyperscript } from "../hyperscript.js";
 import { codeOf, fillScript, planScript } from "../js.js";
-import { elementKind, type ElementRule, elementRule } from "../rules.js";
-import { Snippet } from "../snippet.js";
+import { elementKind, type ElementRule, elementRule, namespaceIn } from "../rules.js";
 import { unfinishedTemplate } from "../template.js";
 import { Holes } from "./holes.js";
 import { type Fill, interleave, type Piece, type PlainHole, sequence, type Span } from "./sequence.js";
 import { mergeAttributes, planAttributes, separateAttributes } from "./start-tag.js";
-import { type TagToken, type Token, tokenize } from "./tokenize.js";
+import { conditionalParts, type TagToken, type Token, tokenize } from "./tokenize.js";
 
 type Pieces = Piece[];
 
 export function planDocument(span: Span): Fill {
   const holes = new Holes(span);
   const tokens = tokenize(holes.source, holes.marker);
-  return sequence(tokens.flatMap((token, index) => planToken(token, tokens[index - 1], holes)));
+  // The pieces of the template, then those of each open element that changes how its content is parsed.
+  const open: { readonly tag: string; readonly pieces: Pieces }[] = [{ tag: "", pieces: [] }];
+  const add = (pieces: Pieces): void => pieces.forEach((piece) => open.at(-1)?.pieces.push(piece));
+  const close = (): void => {
+    const { tag, pieces } = open.pop() as (typeof open)[number];
+    const namespace = namespaceIn(tag);
+    const fill = sequence(pieces);
+    const isConstant = pieces.every((piece) => typeof piece === "string");
+    add(isConstant || namespace === undefined ? pieces : [(values) => inNamespace(namespace, fill(values))]);
+  };
+  tokens.forEach((token, index) => {
+    const tag =
+      "name" in token && namespaceIn(token.name) && !token.selfClosing ? token.name.toLowerCase() : undefined;
+    if (token.type === "end" && tag === open.at(-1)?.tag) close();
+    add(planToken(token, tokens[index - 1], holes));
+    if (token.type === "start" && tag !== undefined) open.push({ tag, pieces: [] });
+  });
+  while (open.length > 1) close();
+  return sequence(open[0]?.pieces ?? []);
+}
+
+function planComment(source: string, holes: Holes): Pieces {
+  const parts = source.includes(holes.marker) ? conditionalParts(source) : undefined;
+  const [opening, markup = "", closing = ""] = parts ?? [source];
+  holes.refuse(opening, "inside a comment or declaration, where text cannot be escaped. Move it out.");
+  if (parts === undefined) return [source];
+  const tokens = tokenize(markup, holes.marker);
+  // What has no hole stays as it would be in a comment without any.
+  const isConstant = (token: Token): boolean =>
+    token.type !== "unfinished" && !sourceOf(token).includes(holes.marker);
+  const fill = sequence(
+    tokens.flatMap((token, index) =>
+      isConstant(token) ? [sourceOf(token)] : planToken(token, tokens[index - 1], holes),
+    ),
+  );
+  return [opening, (values) => rewritten(fill(values), confineToComment), closing];
+}
+
+function sourceOf(token: Token): string {
+  return token.source + ("rawText" in token ? (token.rawText ?? "") : "");
 }
 
 function planToken(token: Token, previous: Token | undefined, holes: Holes): Pieces {
@@ -29,11 +76,7 @@ function planToken(token: Token, previous: Token | undefined, holes: Holes): Pie
     case "unfinished":
       throw unfinishedTemplate("html", token.inside);
     case "comment":
-      holes.refuse(
-        token.source,
-        "inside a comment or declaration, where text cannot be escaped. Move it out.",
-      );
-      return [token.source];
+      return planComment(token.source, holes);
     case "text": {
       const parent = previous?.type === "start" && !previous.selfClosing ? previous.name : undefined;
       const kind = elementKind(parent ?? "");
@@ -76,14 +119,14 @@ function planElement(token: TagToken, holes: Holes): Pieces {
   // HTML ignores the slash of `<div/>` and leaves the element open. An end tag is right in SVG too.
   const endTag = selfClosing && !isVoid(name) ? `</${name}>` : "";
   const isSpecial = /^(?:textarea|select|script|style)$/i.test(name);
-  if (!isSpecial && endTag === "" && !(token.source + (rawText ?? "")).includes(holes.marker)) {
+  if (!isSpecial && endTag === "" && !sourceOf(token).includes(holes.marker)) {
     return [token.source, rawText ?? ""];
   }
 
   const element = elementRule(name);
   const attributes = planAttributes(element, token.attributes, holes, planDocument);
   const separate = separateAttributes(element, attributes);
-  const content = planRawText(element, holes.take(rawText ?? ""));
+  const content = planRawText(element, token, holes.take(rawText ?? ""));
   if (separate !== undefined) {
     const slot = takesNonce(element) ? [() => NONCE_SLOT] : [];
     return [element.opening, ...separate, ...slot, ">", ...content, endTag];
@@ -106,21 +149,32 @@ function planElement(token: TagToken, holes: Holes): Pieces {
 }
 
 /** The content of an element that holds no markup. */
-function planRawText(element: ElementRule, span: Span): Pieces {
+function planRawText(element: ElementRule, { attributes }: TagToken, span: Span): Pieces {
   const { literals, first } = span;
-  if (literals.length === 1) return [...literals];
+  if (literals.length === 1) {
+    const [text = ""] = literals;
+    const content = element.kind === "script" ? scriptContent(text) : text;
+    return [typeof content === "string" ? content : () => content];
+  }
   if (element.kind === "script") {
+    if (attributes.some(({ name, value }) => name === "type" && isHyperscriptType(value))) {
+      const fill = planHyperscript(literals, element);
+      return [
+        (values) =>
+          scriptContent(confineScript(String(fill((hole) => hyperscriptOf(values[first + hole], element))))),
+      ];
+    }
     const plan = planScript(literals, element);
-    return [(values) => confineScript(fillScript(plan, (hole) => codeOf(values[first + hole], element)))];
+    return [
+      (values) =>
+        scriptContent(confineScript(fillScript(plan, (hole) => codeOf(values[first + hole], element)))),
+    ];
   }
   if (element.kind === "style") {
     const plan = planStyle(literals, element);
     return [
       (values) =>
-        fillStyle(plan, (hole, index) => {
-          const sheet = sheetOf(values[first + index], element);
-          return cssData(hole, new Snippet("Css", sheet), element);
-        }),
+        fillStyle(plan, (_, hole) => cssAt(plan, hole, refuseText(values[first + hole], element), element)),
     ];
   }
   // The author's `<` is escaped with the rest. It reads the same, data cannot complete it to an end tag,

@@ -60,6 +60,15 @@ export function tokenize(source: string, hole: string): Token[] {
   return tokens;
 }
 
+/** Splits `<!--[if mso]>…<![endif]-->`, which is a comment to a browser and holds markup for Outlook. */
+export function conditionalParts(
+  comment: string,
+): readonly [opening: string, markup: string, closing: string] | undefined {
+  const [, opening, markup = "", closing = ""] =
+    /^(<!--\s*\[if\b[^\]]*\]>)([^]*)(<!\[endif\]\s*-->)$/i.exec(comment) ?? [];
+  return opening === undefined ? undefined : [opening, markup, closing];
+}
+
 function readComment(source: string, at: number): Token {
   const comment = matchAt(COMMENT, source, at)?.[0];
   return comment === undefined
