@@ -87,3 +87,23 @@ export function requiredModule(node: ts.Expression): string | undefined {
   const loads = isImport || (ts.isIdentifier(callee) && callee.text === "require");
   return loads && name !== undefined && ts.isStringLiteralLike(name) ? name.text : undefined;
 }
+
+/**
+ * The packages that the file's JSX may compile to calls of: the one that a pragma or the tsconfig.json names,
+ * or else all that the file imports.
+ */
+export function jsxSourcesOf(file: ts.SourceFile, disk: Disk): { names: string[]; isCertain: boolean } {
+  const pragmas = pragmasOf(file);
+  const found = jsxSettingsFor(file.fileName, disk);
+  const settings = found?.listsFile ? found : undefined;
+  const source = pragmas.get("jsximportsource") ?? (pragmas.has("jsx") ? undefined : settings?.importSource);
+  if (source !== undefined) return { names: [source], isCertain: true };
+
+  const [root] = (pragmas.get("jsx") ?? settings?.factory ?? "").split(".");
+  const imports = importsOf(file);
+  const factory = imports.find(({ names }) => names.includes(root!));
+  return {
+    names: (factory ? [factory] : imports).map(({ module }) => module),
+    isCertain: factory !== undefined,
+  };
+}

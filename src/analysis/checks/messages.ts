@@ -50,7 +50,7 @@ export function messageOf(hit: Hit, at: Site, cwd: string): string {
   const sink = at.file === hit.site.file ? hit.sink.name : `${hit.sink.name} (${place(hit.site, cwd)})`;
   const source = `${quote(origin)} (${place(origin, cwd)})`;
 
-  const advice = hit.place && adviceOn(hit.place, hit.taint!.kinds, hit.sink);
+  const advice = hit.place && adviceOn(hit, hit.place);
   if (advice !== undefined) return `Untrusted input from ${source} reaches ${sink} ${advice}`;
 
   switch (hit.kind) {

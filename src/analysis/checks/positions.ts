@@ -1,7 +1,7 @@
 // What a finding says about the place in a page where input lands: the harm there, and the cure that fits it.
 
 import type { Place } from "../../views/places/index.js";
-import type { Cure, SinkDescription } from "../libraries/kit/sinks.js";
+import type { Cure, Hit } from "../libraries/kit/sinks.js";
 import { isHarmful } from "../values/harm.js";
 import * as Kind from "../values/kinds.js";
 
@@ -35,16 +35,27 @@ const ADVICE: Readonly<Record<Cure, readonly [harm: string, cure: string]>> = {
   ],
   handler: [
     "the browser decodes the attribute before it runs it, so a visitor can add code to it",
-    "Pass it in a `data-` attribute, or write it outside any quotes as `JSON.stringify(value)` and escape that",
+    "Pass it in an attribute that holds only text, or write it outside any quotes as `JSON.stringify(value)` and escape that",
   ],
 };
 
+const WITHOUT_HATCH: Readonly<Partial<Record<Cure | "markup", string>>> = {
+  markup: "write the markup with `html` or JSX, which encode each value for its place",
+  address: "lintel will check the address",
+  script: "write the code with the `js` tag, which encodes each value as data",
+  handler: "write the code with the `js` tag, which encodes each value as data",
+  style: "write the rules with the `css` tag, which encodes each value",
+};
+
 /** The rest of a message, after "… reaches the sink". `undefined` where the sink's own message says it all. */
-export function adviceOn(place: Place, kinds: number, { cures }: SinkDescription): string | undefined {
-  const cure = cureFor(place, kinds);
+export function adviceOn({ kind, taint, sink }: Hit, place: Place): string | undefined {
+  const { cures, name, encodes = 0 } = sink;
+  const cure = kind === "script-address" ? kind : cureFor(place, taint!.kinds & ~encodes);
   const [harm, general] = ADVICE[cure];
+  if (kind === "trusted" && cure !== "text" && cure !== "script-address")
+    return `and lands ${place.name}: ${harm}. Remove ${name}, and ${WITHOUT_HATCH[sink.after === undefined ? "markup" : cure]}.`;
   if (cure === "text") return cures?.text && `as HTML, so ${harm}. ${cures.text}.`;
-  if (cure === "script-address" && place.tag === "script" && !cures) return undefined;
+  if (cure === "script-address" && place.tag === "script" && !cures?.[cure]) return undefined;
   return `and lands ${place.name}: ${harm}. ${cures?.[cure] ?? general}.`;
 }
 

@@ -20,7 +20,8 @@ export function suggestionsFor({ kind, site, sink }: Hit): Suggestion[] {
     return text === undefined ? [] : [{ message: "Switch escaping on.", edits: [replacing(site, text)] }];
   }
   const { call } = sink;
-  const isWrapper = (kind === "trusted" || kind === "markup") && sink.isHatch === true;
+  const isWrapper =
+    (kind === "trusted" || kind === "markup") && sink.isHatch === true && sink.after === undefined;
   if (
     !isWrapper ||
     !call ||

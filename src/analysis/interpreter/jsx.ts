@@ -30,8 +30,12 @@ export function evaluateJsx(scope: Scope, node: Jsx): Value {
   }
 
   const children: Argument[] = [];
+  // Only in these does the author's text change what a child after it means.
+  const holdsCode =
+    opening && ts.isIdentifier(opening.tagName) && /^(script|style)$/.test(opening.tagName.text);
   for (const child of ts.isJsxSelfClosingElement(node) ? [] : node.children) {
     if (!ts.isJsxText(child)) children.push({ scope, node: inside(child), value: evaluate(scope, child) });
+    else if (holdsCode) children.push({ scope, node: child, value: constant(child.text) });
   }
   if (!opening) return scope.run.libraries.fragment(children);
   const tag = { scope, node: opening.tagName, value: tagValue(scope, opening.tagName) };

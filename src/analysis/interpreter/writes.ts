@@ -133,6 +133,7 @@ export function addUnderUnknownKey(scope: Scope, object: HeapObject, key: Value,
 
 export function addElement({ run }: Scope, object: HeapObject, value: Value): void {
   run.summaries.noteWrite(object.born, value);
+  object.pushes = null;
   if (object.size) run.flow.write(object.size, NOT_EMPTY);
   run.flow.add(object.rest, run.flow.settle(value));
 }

@@ -4,6 +4,8 @@ export { dot } from "./engines/dot.js";
 export { ejs } from "./engines/ejs.js";
 export { eta } from "./engines/eta.js";
 export { handlebars } from "./engines/handlebars.js";
+export { htmlTags } from "./engines/html-tags.js";
+export { kita } from "./engines/kita.js";
 export { lintel } from "./engines/lintel/index.js";
 export { liquid } from "./engines/liquid.js";
 export { mustache } from "./engines/mustache.js";

@@ -55,7 +55,7 @@ export class SourceFile {
     this.directory = dirname(path);
     this.text = text;
     this.hasTypeComments = kind === ts.ScriptKind.JSX && /@(param|type)\s*\{/.test(text);
-    this.usesSafe = /\bsafe\b/.test(text);
+    this.usesSafe = /\bsafe(?:Url|Js|Css)?\b/.test(text);
     this.usesVar = /\bvar\b/.test(text);
     this.usesArguments = text.includes("arguments");
     const jsDocParsingMode = this.hasTypeComments

@@ -1,5 +1,6 @@
 // Works out which dangers are left once some characters are ruled out, by a regex or a replacement.
 
+import { placeOf, START, stateAfter } from "../../views/places/index.js";
 import * as Kind from "./kinds.js";
 
 /** Tells whether text may hold a character. */
@@ -7,7 +8,7 @@ export type Alphabet = (character: string) => boolean;
 
 /** A kind is ruled out when the text can hold none of its characters. */
 const NEEDS: readonly (readonly [kind: number, characters: string])[] = [
-  [Kind.MARKUP | Kind.FRAMED_MARKUP, "<"],
+  [Kind.MARKUP | Kind.ANY_TAG, "<"],
   [Kind.QUOTE | Kind.STRING_QUOTE, '"'],
   [Kind.APOSTROPHE | Kind.STRING_APOSTROPHE, "'"],
   [Kind.BACKTICK, "`"],
@@ -30,11 +31,28 @@ export function kindsRuledOut(mayHold: Alphabet): number {
   );
 }
 
+/** `javascript:` starts with one of these, since a browser skips spaces and control characters before it. */
+const BEFORE_SCRIPT_SCHEME = [..."jJ \t\x01"];
+
+/** The kinds that a text is free of, if it matches. */
+export function kindsRuledOutBy({ alphabet, anchored, opensWith }: RegexReading): number {
+  return (anchored ? kindsRuledOut(alphabet) : 0) | (BEFORE_SCRIPT_SCHEME.some(opensWith) ? 0 : Kind.SCHEME);
+}
+
+/** Tells whether no text that starts like this can have a scheme that runs script. */
+export function isHarmlessStart(start: string): boolean {
+  return placeOf(stateAfter(IN_LINK, start)).kind === "address";
+}
+
+const IN_LINK = stateAfter(START, '<a href="');
+
 export interface RegexReading {
   /** Every character that a match can hold. */
   readonly alphabet: Alphabet;
   /** A match is always the whole text. */
   readonly anchored: boolean;
+  /** Every character that a text can start with, if it matches. */
+  readonly opensWith: Alphabet;
   /** Every character that is a match on its own, wherever it stands. */
   readonly matchesAlone: Alphabet;
 }
@@ -54,8 +72,13 @@ export function readRegex(pattern: string, flags: string): RegexReading {
   let reading = readings.get(key);
   if (!reading) {
     if (readings.size >= MOST_READINGS) readings.clear();
-    const { alphabet, anchored, matchesAlone } = read(pattern, flags);
-    reading = { alphabet: remembered(alphabet), anchored, matchesAlone: remembered(matchesAlone) };
+    const { alphabet, anchored, opensWith, matchesAlone } = read(pattern, flags);
+    reading = {
+      alphabet: remembered(alphabet),
+      anchored,
+      opensWith: remembered(opensWith),
+      matchesAlone: remembered(matchesAlone),
+    };
     readings.set(key, reading);
   }
   return reading;
@@ -82,6 +105,8 @@ function read(pattern: string, flags: string): RegexReading {
   return {
     alphabet: (character) => atoms.some((atom) => matches(atom, character)),
     anchored: !flags.includes("m") && isAnchored(tokens),
+    opensWith: (character) =>
+      flags.includes("m") || mayOpenWith(tokens, false, (atom) => matches(atom, character)),
     matchesAlone: (character) => lone.some((atom) => matches(atom, character)),
   };
 }
@@ -109,6 +134,29 @@ function withoutLookarounds(tokens: readonly string[]): string[] {
 
 function isAnchored(tokens: readonly string[]): boolean {
   return alternatives(tokens).every((branch) => branch[0] === "^" && branch.at(-1) === "$");
+}
+
+/** Tells whether the first character of a matching text may be one that `fits`. */
+function mayOpenWith(
+  tokens: readonly string[],
+  isAtStart: boolean,
+  fits: (atom: string) => boolean,
+): boolean {
+  return alternatives(tokens).some((branch) => {
+    const [first, ...rest] = branch;
+    if (first === "^") return mayOpenWith(rest, true, fits);
+    if (first === undefined) return true;
+    let depth = 0;
+    const length = branch.findIndex((token) => (depth += nesting(token)) === 0) + 1;
+    // Only a broken pattern leaves a group open.
+    if (length === 0) return true;
+    const opens =
+      length > 1
+        ? mayOpenWith(branch.slice(1, length - 1), isAtStart, fits)
+        : !isAtStart || (NOT_A_CHARACTER.test(first) && first !== "$") || fits(first);
+    const isOptional = /^(?:[?*]|\{0)/.test(branch[length] ?? "");
+    return opens || (isOptional && mayOpenWith(branch.slice(length + 1), isAtStart, fits));
+  });
 }
 
 function loneAtoms(tokens: readonly string[]): string[] {

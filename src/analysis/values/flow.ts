@@ -2,7 +2,7 @@
 // so a branch is run, noted and undone, and the notes of all branches are then joined.
 
 import { type Cell, NONE, NOTHING, type Proof, type Value } from "./heap.js";
-import { MARKUP, UNTRUSTED } from "./kinds.js";
+import { MARKUP, SCHEME, UNTRUSTED } from "./kinds.js";
 import { derived, Identity, type Taint, withKinds } from "./taint.js";
 import {
   appended,
@@ -271,7 +271,10 @@ export function provedIfFalsy(value: Value): readonly Proof[] {
 export function proofsAbout(value: Value, kinds: number = UNTRUSTED): readonly Proof[] {
   if (kinds === 0) return NONE;
   const proofs: Proof[] = NONE.slice();
-  for (const taint of value.taints) proofs.push({ subject: taint.identity, kinds });
+  for (const { identity } of value.taints) {
+    proofs.push({ subject: identity, kinds });
+    if (identity.startOf && kinds & SCHEME) proofs.push({ subject: identity.startOf, kinds: SCHEME });
+  }
   if (value.unknown && value !== UNKNOWN && kinds & MARKUP) proofs.push({ subject: value, kinds });
   return proofs;
 }

@@ -14,7 +14,7 @@ export function harmfulPlace(taint: Taint, states: readonly HtmlState[]): Place 
 
 export function isHarmful(kinds: number, place: Place): boolean {
   const { kind, quote } = place;
-  if (quote === undefined ? kinds & Kind.MARKUP : endsValue(kinds, quote)) return true;
+  if (quote === undefined ? opensTag(kinds, place) : endsValue(kinds, quote)) return true;
   // What reads an attribute's value gets it with its character references decoded.
   const seen = quote === undefined ? kinds : afterDecoding(kinds);
   switch (kind) {
@@ -39,6 +39,12 @@ export function isHarmful(kinds: number, place: Place): boolean {
 
 function has(kinds: number, all: number): boolean {
   return (kinds & all) === all;
+}
+
+/** In raw text, only the element's own end tag counts. */
+function opensTag(kinds: number, { kind }: Place): boolean {
+  const isRawText = kind === "script" || kind === "json" || kind === "style" || kind === "raw-text";
+  return has(kinds, isRawText ? Kind.MARKUP | Kind.ANY_TAG : Kind.MARKUP);
 }
 
 function endsValue(kinds: number, quote: string): boolean {

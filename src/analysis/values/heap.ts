@@ -101,6 +101,8 @@ export class HeapObject {
   items: { readonly each: readonly Value[]; readonly joined: Value } | undefined;
   /** For a list: some path has changed its length, so its last field may not be its last item. */
   isResized = false;
+  /** For a list: the order in which it was filled, or `null` once anything but `push` has added to it. */
+  pushes: Cell | null | undefined;
   /** Code out of sight holds it, and may change it. */
   escaped = false;
 

@@ -38,12 +38,12 @@ export const STRING_APOSTROPHE = 1 << 23;
 export const BACKTICK = 1 << 28;
 /** May hold `${`. */
 export const SUBSTITUTION = 1 << 29;
-/** May hold `<`, as it is or as an entity. */
-export const FRAMED_MARKUP = 1 << 30;
+/** May hold `<` and `</`, as they are or as entities. Without it, `MARKUP` cannot end a script. */
+export const ANY_TAG = 1 << 30;
 
 /** Each kind that HTML escaping clears, and the one that tells that decoding would bring it back. */
 export const ESCAPED_FORMS: readonly (readonly [raw: number, form: number])[] = [
-  [MARKUP, FRAMED_MARKUP],
+  [MARKUP, ANY_TAG],
   [QUOTE, STRING_QUOTE],
   [APOSTROPHE, STRING_APOSTROPHE],
 ];
@@ -51,21 +51,25 @@ export const ESCAPED_FORMS: readonly (readonly [raw: number, form: number])[] = 
 /** What HTML escaping clears. */
 export const HTML = MARKUP | QUOTE | APOSTROPHE;
 /** What can end a JavaScript string or a template literal. */
-const STRING_ENDS = STRING_QUOTE | STRING_APOSTROPHE | BACKTICK | SUBSTITUTION;
+export const STRING_ENDS = STRING_QUOTE | STRING_APOSTROPHE | BACKTICK | SUBSTITUTION;
+/** What writing a character as an entity does not cure, since an attribute is decoded before it is used. */
+export const KEPT_BY_ENTITIES = STRING_QUOTE | STRING_APOSTROPHE | ANY_TAG | SCHEME;
 /** All that matters anywhere in a page. Rendered markup, whose holes have each been judged, is free of it. */
-export const PAGE = HTML | SCHEME | SPACE | CODE | SEPARATOR | STRING_ENDS | FRAMED_MARKUP;
+export const PAGE = HTML | SCHEME | SPACE | CODE | SEPARATOR | STRING_ENDS | ANY_TAG;
 /** What `JSON.stringify` clears. Its own quotes end any string that it is put in. */
 export const JSON_ENCODING = CODE | SCHEME;
 /** What JSON clears once its `<` are written as `\u003c`. */
-export const SCRIPT_JSON = JSON_ENCODING | MARKUP | FRAMED_MARKUP;
+export const SCRIPT_JSON = JSON_ENCODING | MARKUP | ANY_TAG;
 /** What a backslash before each quote clears. The quotes are still there for HTML. */
 export const BACKSLASHING = STRING_QUOTE | STRING_APOSTROPHE;
 /** What an escaper for JavaScript or CSS clears that writes all punctuation as numbers, like `\x27`. */
 export const NUMERIC_ESCAPING = PAGE;
 /** What `encodeURIComponent` clears. It leaves `'`, `(` and `)`. */
 export const URL_ENCODING = (PAGE & ~(APOSTROPHE | STRING_APOSTROPHE | CODE)) | SOURCE;
+/** What `encodeURI` clears. It also leaves `:`, `=` and `/`. */
+export const WHOLE_URL_ENCODING = URL_ENCODING & ~(SCHEME | SEPARATOR);
 /** What removing or sanitising tags clears. Quotes stay, so the result is no attribute value. */
-export const TAG_STRIPPING = MARKUP | FRAMED_MARKUP;
+export const TAG_STRIPPING = MARKUP | ANY_TAG;
 /** A `javascript:` address is decoded before it runs, so text with all of these can write any code there. */
 export const PERCENT_ESCAPED = ENCODED | CODE;
 
@@ -100,6 +104,9 @@ export const RELATIVE_PATH = 1 << 25;
 
 /** A single character, which any match of a regex covers whole. */
 export const CHARACTER = 1 << 26;
+
+/** Its backslashes have been doubled or removed, so none can undo one that is put before a quote. */
+export const NO_LONE_BACKSLASH = 1 << 31;
 
 /** Never on a value: a proof says this of one that `typeof` has shown to be no string. */
 export const NOT_A_STRING = 1 << 18;

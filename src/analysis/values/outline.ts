@@ -84,3 +84,23 @@ export function rewritten(outline: Outline, change: (text: string) => string): O
   const result = visit(outline);
   return budget < 0 ? "\0" : result;
 }
+
+/** What stands before each place where `placeholder` is written. */
+export function leadsTo(outline: Outline, placeholder: string): Outline[] {
+  const leads: Outline[] = [];
+  const seen = new Set<Pieces>();
+  const visit = (part: Outline, before: Outline): void => {
+    if (typeof part === "string") {
+      for (const piece of part.split(placeholder).slice(0, -1)) {
+        leads.push((before = followedBy(before, piece)));
+        before = followedBy(before, "\0");
+      }
+    } else if (!seen.has(part)) {
+      seen.add(part);
+      visit(part.first, before);
+      visit(part.second, part.isChoice ? before : followedBy(before, part.first));
+    }
+  };
+  visit(outline, "");
+  return leads;
+}

@@ -34,8 +34,12 @@ export class Identity {
   /** For one item of a list, or a field of one: what stands for the same part of every item. */
   every: Identity | undefined;
 
+  /** It is the start of that text, or its scheme, so a check on it tells how that text starts. */
+  startOf: Identity | undefined;
+
   constructor(from?: Identity, isKey = from?.isKey ?? false) {
     this.every = undefined;
+    this.startOf = undefined;
     this.isKey = isKey;
     // Forgetting a distant ancestor only loses a proof, and keeps look-ups short.
     this.from = from && from.depth < LONGEST_ANCESTRY ? from : undefined;
@@ -137,6 +141,13 @@ export function derived({ identity, origin, path, lead }: Taint, kinds: number):
   return { kinds, identity: new Identity(identity), origin, path, lead };
 }
 
+/** The first characters of `taint`. */
+export function startOfInput(taint: Taint, kinds: number): Taint {
+  const start = derived(taint, kinds);
+  start.identity.startOf = taint.identity;
+  return start;
+}
+
 /** The name of any field of `taint`. */
 export function keyOfInput({ kinds, identity, origin, path }: Taint): Taint {
   return {
@@ -156,8 +167,9 @@ export function revived({ origin, path }: Taint, kinds: number): Taint {
 /** A field of tainted data; `key` is missing where the analysis does not know it. */
 export function fieldOf(taint: Taint, key: string | undefined, site?: Site): Taint {
   const identity = key === undefined ? taint.identity.item() : taint.identity.field(key);
-  const { origin: start, path } = taint;
-  const field = { kinds: fieldKinds(taint.kinds, key), identity, origin: start, path, lead: "" };
+  if (key === "0" || key === "protocol") identity.startOf = taint.identity;
+  const { origin: start, path, lead } = taint;
+  const field = { kinds: fieldKinds(taint.kinds, key), identity, origin: start, path, lead };
   // `req.query.name` names the source better than `req.query`.
   const extendsSource =
     site && start && start === path && start.file === site.file && start.node.pos === site.node.pos;
@@ -166,11 +178,16 @@ export function fieldOf(taint: Taint, key: string | undefined, site?: Site): Tai
     : field;
 }
 
+/** A browser or a proxy fills these in, with an address of the web or a part of one. */
+const ADDRESS_HEADER = /^(?:referr?er|origin|host|x-forwarded-(?:host|proto|prefix))$/i;
+
 function fieldKinds(kinds: number, key: string | undefined): number {
   const own = kinds & ~Kind.CONTAINER;
   if (kinds & Kind.ENVIRONMENT) return key !== undefined && isSecretVariable(key) ? Kind.SECRET : 0;
   if (kinds & Kind.HEADERS) {
-    return (own & ~Kind.OBJECT) | (key !== undefined && isSecretHeader(key) ? Kind.SECRET : 0);
+    if (key === undefined) return own & ~Kind.OBJECT;
+    const ruledOut = ADDRESS_HEADER.test(key) ? Kind.NOT_IN_OWN_ADDRESS : 0;
+    return (own & ~(Kind.OBJECT | ruledOut)) | (isSecretHeader(key) ? Kind.SECRET : 0);
   }
   return kinds & Kind.PARAMETERS && key !== undefined && isSecretParameter(key) ? own | Kind.SECRET : own;
 }

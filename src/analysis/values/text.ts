@@ -101,7 +101,10 @@ export function stringified(value: Value): Value {
     return !object.isQuery && (object.kind === "list" || !isPlainRecord(object));
   });
   const text = textFrom(secrets.taints.length > 0 ? join(shown, secrets) : shown);
-  return changed(text, { shape: value.shape, outline: value.outline });
+  return changed(text, {
+    shape: value.shape,
+    outline: value.constants.length > 0 ? outlineOf(value) : value.outline,
+  });
 }
 
 function isPlainRecord(object: HeapObject): boolean {

@@ -1,6 +1,6 @@
 // Follows what an attribute's value or a raw-text element holds: an address, a script, a style or plain text.
 
-import type { AttributePosition } from "../../runtime/escape/attribute.js";
+import { type AttributePosition, isCodePosition } from "../../runtime/escape/attribute.js";
 import { newScript, readScript, type ScriptCursor } from "./script.js";
 import { newStyle, readStyle, type StyleCursor } from "./style.js";
 
@@ -22,13 +22,16 @@ const PLAIN: Content = { language: "text" };
 const script = (isAddress = false): Content => ({ language: "script", cursor: newScript(), isAddress });
 
 export function contentOfAttribute(position: AttributePosition): Content {
+  if (isCodePosition(position)) return script();
   switch (position) {
-    case "code":
     case "trigger":
       return script();
+    case "quoted":
+      return readContent(script(), '"');
     case "style":
       return { language: "style", cursor: newStyle() };
     case "link":
+    case "socket":
     case "image":
     case "animation":
     case "htmx-text":

@@ -1,5 +1,6 @@
 // Answers "where does this hole land?" for HTML that is written piece by piece.
 
+import { NO_SETTINGS, type Settings } from "../../runtime/escape/attribute.js";
 import { copyCursor, type Cursor, HOLE, newCursor, readMarkup } from "./markup.js";
 import { type Place, placeAt } from "./place.js";
 
@@ -23,8 +24,12 @@ function interned(cursor: Cursor): State {
   return state;
 }
 
-/** The start of a page, and any point between its tags. */
-export const START: HtmlState = interned(newCursor());
+/** The start of a page, and any point between its tags, in a project with these settings. */
+export function startWith(settings: Settings): HtmlState {
+  return interned(newCursor(settings));
+}
+
+export const START: HtmlState = startWith(NO_SETTINGS);
 
 /** A `\0` in `text` is read as a hole. */
 export function stateAfter(state: HtmlState, text: string): HtmlState {

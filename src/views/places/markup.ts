@@ -2,7 +2,7 @@
 // `html` has all of a template before it. Here the text comes in pieces, cut anywhere by branches and loops.
 
 import { RAW_TEXT } from "../../runtime/core/html/tokenize.js";
-import { positionOf } from "../../runtime/escape/attribute.js";
+import { positionOf, type Settings } from "../../runtime/escape/attribute.js";
 import { decodeReferences } from "../../runtime/escape/references.js";
 import { type Content, contentOfAttribute, contentOfElement, copyOf, readContent } from "./content.js";
 
@@ -24,6 +24,7 @@ type Mode =
   | "raw-text";
 
 export interface Cursor {
+  readonly settings: Settings;
   mode: Mode;
   /** In lower case, as `attribute` is. An end tag's starts with `/`. */
   tag: string;
@@ -45,8 +46,9 @@ const LONGEST_REFERENCE = 10;
 const DEEPEST_PAGE = 3;
 const SPACE = "\t\n\f\r ";
 
-export function newCursor(): Cursor {
+export function newCursor(settings: Settings): Cursor {
   return {
+    settings,
     mode: "text",
     tag: "",
     attribute: "",
@@ -72,7 +74,7 @@ export function readMarkup(cursor: Cursor, text: string, depth = 0): void {
 }
 
 function enter(cursor: Cursor, mode: Mode, pending = ""): void {
-  Object.assign(cursor, newCursor(), { mode, pending });
+  Object.assign(cursor, newCursor(cursor.settings), { mode, pending });
 }
 
 function lengthened(name: string, character: string): string {
@@ -140,7 +142,7 @@ function readTag(cursor: Cursor, character: string): void {
 
 function endAttribute(cursor: Cursor): void {
   const { tag, type } = cursor;
-  Object.assign(cursor, newCursor(), { mode: "between-attributes", tag, type });
+  Object.assign(cursor, newCursor(cursor.settings), { mode: "between-attributes", tag, type });
 }
 
 function endTag(cursor: Cursor): void {
@@ -151,10 +153,10 @@ function endTag(cursor: Cursor): void {
 }
 
 function startValue(cursor: Cursor, character: string, depth: number): void {
-  const position = positionOf(cursor.tag, cursor.attribute);
+  const position = positionOf(cursor.tag, cursor.attribute, cursor.settings);
   cursor.mode = "value";
   cursor.content = contentOfAttribute(position);
-  if (position === "srcdoc" && depth < DEEPEST_PAGE) cursor.page = newCursor();
+  if (position === "srcdoc" && depth < DEEPEST_PAGE) cursor.page = newCursor(cursor.settings);
   if (isScriptType(cursor)) cursor.type = "";
   if (character === '"' || character === "'") cursor.quote = character;
   else readValue(cursor, character, depth);

@@ -99,7 +99,7 @@ function inRawText(tag: string, content: Content): Place {
 
 function inValue(before: Cursor): Place {
   const { tag, attribute, quote } = before;
-  const position = positionOf(tag, attribute);
+  const position = positionOf(tag, attribute, before.settings);
   const where = `the ${quote === "" ? "unquoted " : ""}${shown(attribute)} attribute`;
   const place: Place = { kind: "attribute", name: `in ${where}`, tag, attribute, quote };
   const content = before.content ?? contentOfAttribute(position);

@@ -55,6 +55,7 @@ function oneSided(subject: Value, other: Value): { truthy: readonly Proof[]; fal
   if (subject.taints.length > 0 && stringOf(other)?.length === 1) {
     return { truthy: own, falsy: unlessCharacter(subject, other.constants) };
   }
+  if (stringOf(other) === SCRIPT_SCHEME) return { truthy: NONE, falsy: unlessScriptScheme(subject) };
   if (!subject.facts || !isSingle(other)) return { truthy: own, falsy: NONE };
 
   const { truthy, falsy, found, missing = NONE } = subject.facts;
@@ -96,6 +97,8 @@ export function membershipProofs(collection: Value, item: Value, among: "keys" |
   if (item.taints.length === 0 && !item.unknown) return CLEAN;
   const members = among === "keys" ? keysOf(collection) : collection;
   if (isChosenByVisitor(members) || (item.taints.length === 0 && flatten(members).unknown)) return CLEAN;
+  if (item.taints[0]?.identity.startOf && holdsScriptScheme(members))
+    return test(NONE, unlessScriptScheme(item));
   return test(proofsAbout(item), among === "keys" ? unlessCharacter(item, members.constants) : NONE);
 }
 
@@ -114,4 +117,19 @@ export function typeTest(value: Value, type: string, known: readonly Proof[]): V
 /** What follows if `value` is none of these. Only a single character is ever compared with `"<"`. */
 export function unlessCharacter(value: Value, characters: readonly unknown[]): readonly Proof[] {
   return proofsAbout(value, kindsRuledOut((character) => !characters.includes(character)) & Kind.HTML);
+}
+
+const SCRIPT_SCHEME = "javascript:";
+
+function holdsScriptScheme({ objects }: Value): boolean {
+  const items = objects.flatMap(({ fields, restValue }) => [
+    restValue,
+    ...[...(fields?.values() ?? NONE)].map((cell) => cell.value),
+  ]);
+  return items.some(({ constants }) => constants.includes(SCRIPT_SCHEME));
+}
+
+/** Only the URL parser's `protocol`, which holds nothing but a scheme, has one spelling for it. */
+function unlessScriptScheme(value: Value): readonly Proof[] {
+  return kindsOf(value) === Kind.SCHEME ? proofsAbout(value, Kind.SCHEME) : NONE;
 }

@@ -2,9 +2,8 @@
 
 import { ts } from "../../../project/typescript.js";
 import { proofsAboutItems } from "../../values/flow.js";
-import { Cell, type Facts, HOLE, NONE, NOTHING, type Proof, type Value } from "../../values/heap.js";
+import { Cell, type Facts, NONE, NOTHING, type Proof, type Value } from "../../values/heap.js";
 import { CONTAINER, OBJECT } from "../../values/kinds.js";
-import { concatenate, stringified } from "../../values/text.js";
 import {
   changed,
   CLEAN,
@@ -14,11 +13,10 @@ import {
   joinAll,
   kindsOf,
   loosened,
-  shapeOf,
   UNDEFINED,
 } from "../../values/value.js";
 import { argument, type Call } from "../call.js";
-import { callBack, callUnknown, isCallable, itemAt, shortTupleOf, tupleOf } from "../calls.js";
+import { callBack, callUnknown, isCallable, itemAt, shortTupleOf } from "../calls.js";
 import { repeat } from "../loops.js";
 import { elementsOf } from "../members.js";
 import { truthyPart } from "../operators.js";
@@ -26,6 +24,7 @@ import { replace } from "../patterns.js";
 import { addElement } from "../writes.js";
 import { membershipProofs, test } from "./comparisons.js";
 import { ifPassed, itemsOf, listOfItems } from "./items.js";
+import { joinItems, pushOnto } from "./joining.js";
 import { methodTable, orUnknown } from "./method-table.js";
 
 const itemOf = (call: Call, list: Value): Value => orUnknown(elementsOf(call.scope, list, call.node));
@@ -79,7 +78,7 @@ function spread(call: Call, value: Value): Value {
 
 function addItems(call: Call, list: Value, items: readonly Value[]): void {
   const added = joinAll(items);
-  for (const object of list.objects) addElement(call.scope, object, added);
+  for (const object of list.objects) pushOnto(call.scope, object, items);
   const { node } = call;
   if (list.objects.length > 0 || added.taints.length === 0 || !ts.isCallExpression(node)) return;
   // An unknown array becomes a known one, so that what is pushed onto it is not lost.
@@ -129,18 +128,6 @@ function isArray(list: Value): boolean {
 export function indexResult(collection: Value, item: Value): Value {
   const found = membershipProofs(collection, item, "values").facts?.truthy ?? NONE;
   return changed(CLEAN, { facts: { truthy: NONE, falsy: found, found } });
-}
-
-export function joinItems(call: Call, list: Value, separator: Value): Value {
-  const [first] = list.objects;
-  const parts = isSingle(separator) && !first?.escaped ? (itemsOf(list) ?? tupleOf(list)) : undefined;
-  if (parts && parts.length > 0 && parts.every(isSingle))
-    return constant(parts.map(({ constants: [part] }) => part ?? "").join(String(separator.constants[0])));
-  const head = list.objects.length === 1 ? first?.fields?.get("0")?.value : undefined;
-  const start = head ? shapeOf(stringified(head)) : HOLE;
-  const rest = concatenate(loosened(stringified(elementsOf(call.scope, list, call.node))), separator);
-  // Only the first element decides how the text starts.
-  return head && head.taints.length === 0 ? concatenate(constant(start), rest) : rest;
 }
 
 export const LIST_METHODS = methodTable({

@@ -1,5 +1,6 @@
-// What the start of a file's path proves. It proves nothing until the path's `..` have been worked out.
+// What the start of an address or of a file's path proves. A path's proves nothing until its `..` have been worked out.
 
+import { isHarmlessStart } from "../../values/characters.js";
 import { proofsAbout } from "../../values/flow.js";
 import { NONE, type Proof, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
@@ -14,4 +15,16 @@ export function pathStartsWith(path: Value, start: Value): Value {
   if (/^\.(\.[/\\]?)?$/.test(shapeOf(start))) return test(NONE, confined(Kind.RELATIVE_PATH));
   const isFolder = !/^[/\\]?$/.test(shapeOf(start)) && !(kindsOf(start) & Kind.NAME);
   return isFolder ? test(confined(Kind.RESOLVED_PATH)) : CLEAN;
+}
+
+/** What follows for an address, if it starts with `start`. */
+export function startProofs(address: Value, start: Value): readonly Proof[] {
+  if (start.taints.some(({ kinds }) => kinds & Kind.SCHEME)) return NONE;
+  const starts = start.constants.length > 0 ? start.constants.map(String) : [shapeOf(start)];
+  // Past a fixed origin and its slash, the visitor no longer chooses the server.
+  const fixesServer = starts.every((text) => /^https:\/\/[^/\0]+\/|^\/[^/\\\0]+\//.test(text));
+  return proofsAbout(
+    address,
+    (fixesServer ? Kind.ADDRESS : 0) | (starts.every(isHarmlessStart) ? Kind.SCHEME : 0),
+  );
 }

@@ -1,11 +1,11 @@
 // String and regex methods. Most pass taint on; a few cure it, and a few test for it.
 
 import { ts } from "../../../project/typescript.js";
-import { captureGroups, kindsRuledOut, readRegex } from "../../values/characters.js";
+import { captureGroups, kindsRuledOut, kindsRuledOutBy, readRegex } from "../../values/characters.js";
 import { proofsAbout } from "../../values/flow.js";
 import { NONE, type Proof, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { type Taint, withKinds, withLead } from "../../values/taint.js";
+import { startOfInput, type Taint, withKinds, withLead } from "../../values/taint.js";
 import { concatenate, textFrom } from "../../values/text.js";
 import {
   changed,
@@ -16,19 +16,35 @@ import {
   loosened,
   mapTaints,
   stringOf,
+  tainted,
   UNKNOWN,
 } from "../../values/value.js";
 import { argument, type Call } from "../call.js";
 import { callUnknown } from "../calls.js";
 import { readKey } from "../members.js";
 import { membershipProofs, test } from "./comparisons.js";
-import { indexResult, joinItems } from "./lists.js";
+import { joinItems } from "./joining.js";
+import { indexResult } from "./lists.js";
 import { methodTable } from "./method-table.js";
-import { pathStartsWith } from "./paths.js";
-import { clearedWithout, type Regex, regexOf, replaceText, soughtCharacters } from "./replace.js";
+import { pathStartsWith, startProofs } from "./paths.js";
+import {
+  afterReplacing,
+  clearedWithout,
+  type Regex,
+  regexOf,
+  replaceText,
+  soughtCharacters,
+} from "./replace.js";
 
 /** Showing this much of a key is how people are told which key it is. */
 const LONGEST_HINT = 8;
+
+const EQUALITY = [
+  ts.SyntaxKind.EqualsEqualsToken,
+  ts.SyntaxKind.EqualsEqualsEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsEqualsToken,
+];
 
 const TEXT_METHODS = methodTable({
   // A guard on the result holds for the text itself: case and outer spaces make nothing dangerous.
@@ -38,13 +54,13 @@ const TEXT_METHODS = methodTable({
     const isEncoded = /^(hex|base64(url)?)$/.test(stringOf(call.args[0]) ?? "");
     return isEncoded ? textFrom(self, Kind.TEXT & ~Kind.ENCODED) : sameText(call, self, "toString");
   },
-  "slice substring substr": (call, self) => textFrom(self, isHint(call) ? Kind.SECRET : 0),
-  "at charAt": (_, self) => textFrom(self),
+  "slice substring substr": (call, self) => partOfText(call, self, isHint(call) ? Kind.SECRET : 0),
+  "at charAt": (call, self) => partOfText(call, self, 0),
   concat: (call, self) => call.args.reduce(concatenate, self),
   "padStart padEnd": (call, self) => textFrom(join(self, call.args[1] ?? CLEAN)),
   "replace replaceAll": replaceText,
   split(call, self) {
-    const part = textFrom(self, clearedBySplit(call));
+    const part = splitAndJoined(call, self) ?? textFrom(self);
     const asCharacter = (taint: Taint): Taint => withKinds(taint, taint.kinds | Kind.CHARACTER);
     return call.scope.run.newList(stringOf(call.args[0]) === "" ? mapTaints(part, asCharacter) : part);
   },
@@ -66,15 +82,13 @@ const TEXT_METHODS = methodTable({
     const found = [
       ...index.facts!.found!,
       ...(pathStartsWith(self, argument(call, 0)).facts?.truthy ?? NONE),
+      ...(isComparedWithZero(call.node) ? startProofs(self, argument(call, 0)) : NONE),
     ];
     return changed(index, { facts: { ...index.facts!, found, missing: absenceProofs(call, self) } });
   },
   startsWith(call, self) {
-    // Past a fixed origin and its slash, the visitor no longer chooses the server.
-    const start = stringOf(call.args[0]);
-    return start !== undefined && /^https:\/\/[^/]+\/|^\/[^/\\]+\//.test(start)
-      ? test(proofsAbout(self, Kind.ADDRESS))
-      : pathStartsWith(self, argument(call, 0));
+    const { truthy = NONE, falsy = NONE } = pathStartsWith(self, argument(call, 0)).facts ?? {};
+    return test([...truthy, ...startProofs(self, argument(call, 0))], falsy);
   },
   "endsWith localeCompare charCodeAt codePointAt toFixed toPrecision toExponential toISOString toDateString toUTCString toLocaleDateString toLocaleTimeString getTime getFullYear getMonth getDate test isWellFormed":
     () => CLEAN,
@@ -84,6 +98,27 @@ const TEXT_METHODS = methodTable({
   "json formData": (_, self) => (self.taints.length > 0 ? parsed(self) : UNKNOWN),
   "repeat normalize toWellFormed toLocaleString": (_, self) => textFrom(self),
 });
+
+function partOfText({ args }: Call, self: Value, clears: number): Value {
+  if (self.taints.length === 0) return textFrom(self);
+  const [from, to] = args.map((value) => (isSingle(value) ? value.constants[0] : undefined));
+  if (from === 0 && self.objects.length === 0) {
+    const lost = clears | Kind.OBJECT | Kind.CONTAINER | Kind.CHARACTER;
+    return tainted(
+      self.taints.map((taint) => startOfInput(taint, taint.kinds & ~lost)),
+      self.unknown,
+    );
+  }
+  return mapTaints(textFrom(self, clears), (taint) => {
+    const isJson = taint.kinds & Kind.STRING_QUOTE && !(taint.kinds & Kind.CODE);
+    // Without its own quotes, JSON is the inside of a string.
+    if (!isJson || from !== 1 || to !== -1) return taint;
+    return withLead(
+      withKinds(taint, (taint.kinds | Kind.JSON_ENCODING | Kind.NO_LONE_BACKSLASH) & ~Kind.STRING_QUOTE),
+      "",
+    );
+  });
+}
 
 /** `match` and `search` make a regex of a string. */
 function patternOf(value: Value): Regex | undefined {
@@ -138,15 +173,6 @@ function absenceProofs(call: Call, self: Value): readonly Proof[] {
   return sought && self.taints.length > 0 ? proofsAbout(self, clearedWithout(sought)) : NONE;
 }
 
-/** `text.split("<").join("&lt;")` is a replacement. */
-function clearedBySplit(call: Call): number {
-  const sought = soughtCharacters(argument(call, 0));
-  const { parent } = call.node;
-  return sought && ts.isPropertyAccessExpression(parent) && parent.name.text === "join"
-    ? clearedWithout(sought)
-    : 0;
-}
-
 export function callRegexMethod(call: Call, name: string, regex: Regex): Value {
   const subject = argument(call, 0);
   if (name === "exec") return matchResult(call, regex, subject);
@@ -155,14 +181,13 @@ export function callRegexMethod(call: Call, name: string, regex: Regex): Value {
 
 export function regexTest({ pattern, flags }: Regex, subject: Value): Value {
   if (subject.taints.length === 0 && !subject.unknown) return CLEAN;
-  const { alphabet, anchored, matchesAlone } = readRegex(pattern, flags);
+  const reading = readRegex(pattern, flags);
   const isCharacter =
     subject.taints.length > 0 && subject.taints.every(({ kinds }) => kinds & Kind.CHARACTER);
+  const isWhole = isCharacter && !/[*?]|\{0/.test(pattern);
   return test(
-    anchored || (isCharacter && !/[*?]|\{0/.test(pattern))
-      ? proofsAbout(subject, kindsRuledOut(alphabet))
-      : NONE,
-    proofsAbout(subject, clearedWithout(matchesAlone)),
+    proofsAbout(subject, isWhole ? kindsRuledOut(reading.alphabet) : kindsRuledOutBy(reading)),
+    proofsAbout(subject, clearedWithout(reading.matchesAlone)),
   );
 }
 
@@ -180,4 +205,18 @@ function matchResult(call: Call, regex: Regex | undefined, subject: Value): Valu
   if (named.length > 0)
     match.objects[0]!.define("groups", call.scope.run.newRecord(Object.fromEntries(named)));
   return changed(match, { varies: true, facts: regexTest(regex, subject).facts });
+}
+
+/** `text.split("<").join("&lt;")` is a replacement. */
+function splitAndJoined(call: Call, self: Value): Value | undefined {
+  const sought = soughtCharacters(argument(call, 0));
+  const { parent } = call.node;
+  if (!sought || !ts.isPropertyAccessExpression(parent) || parent.name.text !== "join") return undefined;
+  const [glue] = ts.isCallExpression(parent.parent) ? parent.parent.arguments : NONE;
+  return afterReplacing(self, sought, glue && ts.isStringLiteralLike(glue) ? [glue.text] : NONE);
+}
+
+function isComparedWithZero({ parent }: ts.Node): boolean {
+  if (!ts.isBinaryExpression(parent) || !EQUALITY.includes(parent.operatorToken.kind)) return false;
+  return [parent.left, parent.right].some((side) => ts.isNumericLiteral(side) && side.text === "0");
 }

@@ -2,14 +2,16 @@
 
 import { NONE, NOTHING, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { withKinds } from "../../values/taint.js";
+import { startOfInput, withKinds } from "../../values/taint.js";
 import { decoded, stringified, textFrom } from "../../values/text.js";
-import { changed, CLEAN, join, mapTaints, objectValue } from "../../values/value.js";
+import { changed, CLEAN, join, kindsOf, mapTaints, objectValue, tainted } from "../../values/value.js";
 import { argument, type Call } from "../call.js";
 import { addUnderUnknownKey, copyFields } from "../writes.js";
 
 /** The parser refuses a host name that holds any of these. */
-const NOT_IN_A_HOST = Kind.HTML | Kind.SOURCE | Kind.ENCODED;
+const NOT_IN_A_HOST = Kind.PAGE | Kind.SOURCE | Kind.ENCODED;
+
+const NOT_IN_A_QUERY = Kind.TAG_STRIPPING | Kind.QUOTE | Kind.STRING_QUOTE | Kind.SPACE | Kind.SCHEME;
 
 export function queryObject(call: Call, given: Value): Value {
   const query = call.scope.run.newObject("map");
@@ -30,12 +32,18 @@ export function newUrl(call: Call): Value {
   url.rest.value = join(textFrom(text), CLEAN);
   // What is secret in a connection string is its password, and not its host or its options.
   url.define("searchParams", queryObject(call, textFrom(given, Kind.SECRET)));
-  for (const part of ["origin", "host", "hostname"])
-    url.define(part, textFrom(text, NOT_IN_A_HOST | Kind.SECRET));
+  const host = textFrom(text, NOT_IN_A_HOST | Kind.SECRET);
+  for (const part of ["host", "hostname"]) url.define(part, host);
+  // A `javascript:` address may have a host, but has no origin.
+  const { taints } = argument(call, 0);
+  const start = (kinds: number): Value =>
+    tainted(taints.map((taint) => startOfInput(taint, taint.kinds & kinds)));
+  url.define("origin", taints.length > 0 ? start(kindsOf(host)) : host);
+  url.define("protocol", start(Kind.SCHEME));
+  url.define("port", CLEAN);
   for (const part of ["pathname", "username"]) url.define(part, textFrom(text, Kind.SECRET));
   // The parser percent-encodes these. It does not encode the path of a URL such as `data:…`.
-  for (const part of ["search", "hash"]) url.define(part, textFrom(text, Kind.MARKUP | Kind.QUOTE));
-  for (const part of ["protocol", "port"]) url.define(part, CLEAN);
+  for (const part of ["search", "hash"]) url.define(part, textFrom(text, NOT_IN_A_QUERY));
 
   const href = run.newFunction(() => stringified(objectValue(url)));
   href.objects[0]!.isGetter = true;

@@ -5,7 +5,26 @@ import type { Call } from "../../interpreter/call.js";
 import type { Scope } from "../../interpreter/scope.js";
 import type { HeapObject, Value } from "../../values/heap.js";
 import type { Exchange } from "./exchange.js";
-import type { SinkKind } from "./sinks.js";
+import type { SinkDescription, SinkKind } from "./sinks.js";
+
+/** How a library writes the elements that it is given. */
+export interface JsxRuntime {
+  /** The names that it is imported by, as `jsxImportSource` gives them. The first is what a project depends on. */
+  readonly sources: readonly string[];
+  /** The characters that it escapes. Missing where it encodes each value for its place, as lintel does. */
+  readonly escapes?: { readonly text: string; readonly attribute: string };
+  /** It escapes children only in an element that has this attribute. Its elements are then plain strings. */
+  readonly escapesChildrenWith?: string;
+  /** What it clears in the children of a script or a style, where that is not what it does to text. */
+  readonly clearsInCode?: number;
+  /** It leaves these attributes out. */
+  readonly drops?: RegExp;
+  /** It checks the values of a `style` object. */
+  readonly checksStyles?: boolean;
+  /** From this major version on, it replaces a `javascript:` address. */
+  readonly blocksScriptAddressesFrom?: number;
+  readonly cures?: SinkDescription["cures"];
+}
 
 /** Something that a package exports, or that such a thing gave out. */
 export interface LibraryPart {
@@ -87,6 +106,8 @@ export interface Api {
   /** For `strategy`: its default name in Passport, and the kinds of data that it gives to its callback. */
   readonly strategy?: { readonly name: string; readonly gives: readonly number[] };
   readonly behaviour?: Behaviour;
+  /** It is this runtime's `h`. */
+  readonly createsElements?: JsxRuntime;
   /** It builds a validation schema, in this dialect. */
   readonly schemas?: SchemaDialect;
 
@@ -120,6 +141,10 @@ export type Result =
     };
 
 export interface Sink {
+  /** For a hatch that is not for markup: the HTML that opens the place it is for. */
+  readonly after?: string;
+  /** The kinds that are still made harmless there. */
+  readonly encodes?: number;
   readonly kind: SinkKind;
   readonly argument: number | "all";
   /** The sink is this field of the argument. */

@@ -99,6 +99,14 @@ function checkArguments(call: Call, part: Modelled, sink: Sink): void {
       reason !== undefined &&
       ts.isStringLiteralLike(reason) &&
       reason.text.trim() !== "";
-    checkSink(sink.kind, given, { name: nameOf(call, part), isHatch, hasReason, call: call.node });
+    const { after, encodes } = sink;
+    checkSink(sink.kind, given, {
+      name: nameOf(call, part),
+      isHatch,
+      hasReason,
+      call: call.node,
+      after,
+      encodes,
+    });
   }
 }

@@ -8,8 +8,8 @@ import { throwValue } from "../../interpreter/statements.js";
 import { NOTHING, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { newTaint } from "../../values/taint.js";
-import { textFrom } from "../../values/text.js";
-import { CLEAN, joinAll, tainted, UNKNOWN } from "../../values/value.js";
+import { concatenate, textFrom } from "../../values/text.js";
+import { CLEAN, constant, joinAll, stringOf, tainted, UNKNOWN } from "../../values/value.js";
 import type { Api, Apis, Signature } from "./api.js";
 import { resultOf } from "./results.js";
 
@@ -117,3 +117,16 @@ export function unlessOff(cure: Api, offWith: Readonly<Record<string, boolean | 
       isOff(call) ? textFrom(argument(call, 0)) : resultOf(cure.returns ?? "unknown", call, part, undefined),
   };
 }
+
+/** `format("<b>%s</b>", value)`. */
+export const fillsFormat: Api = {
+  behaviour({ args }) {
+    const [first = "", ...literals] = stringOf(args[0])?.split(/%[sdifjoO]/) ?? [];
+    if (literals.length !== args.length - 1 || literals.length === 0)
+      return textFrom(joinAll(args.map((value) => textFrom(value))));
+    return literals.reduce(
+      (made, literal, at) => concatenate(concatenate(made, textFrom(args[at + 1]!)), constant(literal)),
+      constant(first),
+    );
+  },
+};

@@ -1,9 +1,10 @@
-// Elements, however they are written: JSX, `h()`, builders or a markup tag.
+// Elements, however they are written: JSX, `h()` or builders.
 
+import { type HtmlState, stateAfter } from "../../../views/places/index.js";
 import { amended, argument, type Call, newCall } from "../../interpreter/call.js";
-import { callMethod, callUnknown, invoke, isCallable, tupleOf } from "../../interpreter/calls.js";
+import { callMethod, callUnknown, invoke, isCallable } from "../../interpreter/calls.js";
 import type { Argument, Element } from "../../interpreter/libraries.js";
-import { readMember } from "../../interpreter/members.js";
+import { ownField, readMember } from "../../interpreter/members.js";
 import { copyFields } from "../../interpreter/writes.js";
 import { propertyNode } from "../../source/syntax.js";
 import { HOLE, NONE, NOTHING, type Value } from "../../values/heap.js";
@@ -14,14 +15,16 @@ import {
   CLEAN,
   constant,
   join,
-  joinAll,
+  mayBeTruthy,
   objectValue,
-  stringOf,
+  shapeOf,
   tainted,
+  UNDEFINED,
 } from "../../values/value.js";
-import { argumentAt, checkSink } from "./sinks.js";
+import type { Api, JsxRuntime } from "./api.js";
+import { checkAttribute, checkChildren, checkInnerHtml, runtimeOf, THE_PAGE } from "./jsx.js";
+import { argumentAt, checkSink, pageStart } from "./sinks.js";
 
-const PAGE = { name: "the page" };
 const MARKUP_SHAPE = `<${HOLE}`;
 const CLEAN_MARKUP = changed(CLEAN, { shape: MARKUP_SHAPE });
 
@@ -35,20 +38,27 @@ export function markupFrom(values: readonly Value[]): Value {
   return changed(textFrom(all, lost), { shape: MARKUP_SHAPE });
 }
 
-export function createElement(element: Element): Value {
+export function createElement(element: Element, runtime = runtimeOf(element.tag.scope)): Value {
   const { tag } = element;
   checkSink("template-name", tag, { name: "the choice of a tag or component" });
   const isIntrinsic =
     tag.value.taints.length > 0 || tag.value.constants.some((name) => typeof name === "string");
-  return isIntrinsic && !isCallable(tag.value) ? intrinsic(element) : component(element);
+  return isIntrinsic && !isCallable(tag.value) ? intrinsic(element, runtime) : component(element, runtime);
 }
 
 export function createFragment(children: readonly Argument[]): Value {
-  for (const child of children) checkSink("page", child, PAGE);
+  if (children[0] && givesStrings(runtimeOf(children[0].scope)))
+    return children.reduce((text, child) => concatenate(text, child.value), constant(""));
+  for (const child of children) checkSink("page", child, THE_PAGE);
   return markupFrom(children.map((child) => child.value));
 }
 
-function component({ node, tag, props, attributes, spreads, children }: Element): Value {
+/** What a component or a fragment gives is then escaped, or not, by the element around it. */
+function givesStrings(runtime: JsxRuntime): boolean {
+  return runtime.escapesChildrenWith !== undefined;
+}
+
+function component({ node, tag, props, attributes, spreads, children }: Element, runtime: JsxRuntime): Value {
   const { scope } = tag;
   const own = scope.run.newObject();
   // A component takes only the props that it names, so input matters where it replaces one that the author set.
@@ -69,81 +79,79 @@ function component({ node, tag, props, attributes, spreads, children }: Element)
   }
   if (tag.value.objects.some((object) => object.isFunction)) {
     const result = invoke(call, tag.value);
-    checkSink("page", { scope, node, value: result }, PAGE);
+    if (givesStrings(runtime)) return result;
+    checkSink("page", { scope, node, value: result }, THE_PAGE);
     return markupFrom([result]);
   }
   // A component from out of sight most likely shows its children, and may do anything with the rest.
-  for (const child of children) checkSink("page", child, PAGE);
+  for (const child of children) checkSink("page", child, THE_PAGE);
   callUnknown(amended(call, { args: [...own.allFields().values()].map((cell) => cell.value), nodes: NONE }));
   return markupFrom(values);
 }
 
-function intrinsic({ node, tag, props, attributes, spreads, children }: Element): Value {
+function intrinsic({ node, tag, props, attributes, spreads, children }: Element, runtime: JsxRuntime): Value {
   const { scope } = tag;
-  const isScript = tag.value.constants.some((name) => String(name).toLowerCase() === "script");
   const values = children.map((child) => child.value);
   for (const spread of spreads) checkSink("attributes", spread, { name: "an element's attributes" });
-  for (const child of children) checkSink("page", child, PAGE);
+
+  const tags = tag.value.constants.length > 0 ? tag.value.constants.map(String) : [HOLE];
+  const inside = (): HtmlState[] => {
+    const type = tags.includes("script") ? shapeOf(ownField(props, "type") ?? constant("")) : "";
+    return tags.map((name) => stateAfter(pageStart(scope.run), `<${name} type="${type}">`));
+  };
+  if (children.some(({ value }) => value.varies || value.objects.length > 0)) {
+    const flag = runtime.escapesChildrenWith;
+    const isEscaped = flag === undefined || mayBeTruthy(ownField(props, flag) ?? UNDEFINED);
+    checkChildren(runtime, children, isEscaped, inside);
+  }
 
   const names = new Set<string>();
   for (const { fields } of props.objects) if (fields) for (const name of fields.keys()) names.add(name);
   for (const name of names) {
+    const value = readMember(scope, props, name);
+    if (!value.varies && value.objects.length === 0) continue;
     const written = attributes.get(name) ?? propertyNode(spreads.at(-1)?.node ?? node, name);
-    const attribute = { scope, node: written, value: readMember(scope, props, name) };
-    values.push(attribute.value);
-    checkSink("page", attribute, PAGE);
-    if (name === "dangerouslySetInnerHTML") {
-      const markup = {
-        scope,
-        node: propertyNode(written, "__html"),
-        value: readMember(scope, attribute.value, "__html"),
-      };
-      checkSink("markup", markup, { name: "`dangerouslySetInnerHTML`", isHatch: true });
-    } else if (name === "srcDoc") {
-      // React's spelling. It escapes the attribute, which the frame then reads as a page; lintel's `srcdoc` shows text.
-      checkSink("markup", attribute, { name: "`srcDoc`" });
-    } else if (isScript && /^(src|href|xlink:href)$/i.test(name)) {
-      checkSink("script-address", attribute, { name: "a script's address" });
+    const given = { scope, node: written, value };
+    values.push(value);
+    if (name === "dangerouslySetInnerHTML") checkInnerHtml(given, inside());
+    // React's spelling. It escapes the attribute, which the frame then reads as a page; lintel's `srcdoc` shows text.
+    else if (name === "srcDoc" && !runtime.escapes) checkSink("markup", given, { name: "`srcDoc`" });
+    else if (name === "children")
+      checkChildren(
+        runtime,
+        [given],
+        !givesStrings(runtime) || names.has(runtime.escapesChildrenWith!),
+        inside,
+      );
+    else if (value.taints.length > 0 || value.objects.length > 0) {
+      // Kita writes a string under this name into the tag as it is.
+      const opening = name === "attrs" && givesStrings(runtime) ? "" : `${name}="`;
+      checkAttribute(
+        runtime,
+        given,
+        tags.map((one) => stateAfter(pageStart(scope.run), `<${one} ${opening}`)),
+      );
     }
   }
   return markupFrom(values);
 }
 
 /** `h(tag, props, ...children)`, or with `name`, a builder's `div(props, ...children)`. */
-export function callElement(call: Call, name?: string): Value {
+export function callElement(call: Call, runtime: JsxRuntime, name?: string): Value {
   const { scope, node } = call;
   const first = name === undefined ? 1 : 0;
   const tag = name === undefined ? argumentAt(call, 0) : { scope, node, value: constant(name) };
   const children = call.args.slice(first + 1).map((_, index) => argumentAt(call, first + 1 + index));
   const spreads = [argumentAt(call, first)];
-  return createElement({ node, tag, props: argument(call, first), attributes: new Map(), spreads, children });
-}
-
-const OPEN_SCRIPT_ADDRESS = /<script\s(?:[^<>]*\s)?src\s*=\s*["']?[^"'\s?#>]*$/i;
-
-/** A template tag that escapes its holes. */
-export function callMarkupTag(call: Call): Value {
-  const literals = tupleOf(argument(call, 0)) ?? NONE;
-  let before = "";
-  for (let index = 1; index < call.args.length; index++) {
-    before = before.slice(-300) + (stringOf(literals[index - 1]) ?? "");
-    const hole = argumentAt(call, index);
-    if (hole.value.taints.length > 0 || hole.value.objects.length > 0) checkSink("page", hole, PAGE);
-    if (hole.value.taints.length > 0 && OPEN_SCRIPT_ADDRESS.test(before)) {
-      checkSink("script-address", hole, { name: "a script's address" });
-    }
-    before += HOLE;
-  }
-  return markupFrom(call.args.slice(1));
-}
-
-/** The text of a tagged template, with `encode` applied to each hole. */
-export function interpolate(call: Call, encode: (hole: Value) => Value): Value {
-  const literals = tupleOf(argument(call, 0));
-  if (!call.isTagged || !literals) return encode(textFrom(joinAll(call.args)));
-  return literals.reduce((text, literal, index) =>
-    concatenate(concatenate(text, encode(argument(call, index))), literal),
+  return createElement(
+    { node, tag, props: argument(call, first), attributes: new Map(), spreads, children },
+    runtime,
   );
+}
+
+/** A runtime's `h`. */
+export function elementFactory(runtime: JsxRuntime): Api {
+  return { createsElements: runtime, behaviour: (call) => callElement(call, runtime) };
 }
 
 /** Rendering escapes everything but the output of a format that has no escaping. */

@@ -1,7 +1,7 @@
 // A library, as the index lists it.
 
 import type { HeapObject, Value } from "../../values/heap.js";
-import type { Apis, ExportedHandler, Framework } from "./api.js";
+import type { Apis, ExportedHandler, Framework, JsxRuntime } from "./api.js";
 import type { Engine } from "./views/engine.js";
 
 /** A framework, an engine, a store or a sanitiser: all that the analysis knows of it. */
@@ -11,6 +11,7 @@ export interface Library {
   /** By the names that they are imported by. */
   readonly packages: Apis;
   readonly framework?: Framework;
+  readonly jsx?: readonly JsxRuntime[];
   readonly engine?: Engine;
   /** Matches the text of a file that may set views up with it. Such a file is run before any view is rendered. */
   readonly setsUpViews?: RegExp;

@@ -2,11 +2,13 @@
 
 import type { HtmlState } from "../../../views/places/index.js";
 import type { Argument } from "../../interpreter/libraries.js";
+import { harmfulPlace } from "../../values/harm.js";
 import { NONE, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
+import { withKinds } from "../../values/taint.js";
 import { stringified, textFrom } from "../../values/text.js";
-import { changed, join, tainted } from "../../values/value.js";
-import { findHits, record, type SinkDescription } from "./sinks.js";
+import { changed, join, mapTaints, tainted } from "../../values/value.js";
+import { checkSink, type SinkDescription } from "./sinks.js";
 
 const CLEARED_BY: readonly (readonly [character: string, kind: number])[] = [
   ["<", Kind.MARKUP],
@@ -19,10 +21,10 @@ const CLEARED_BY: readonly (readonly [character: string, kind: number])[] = [
 export function escapedFor(value: Value, characters: string): Value {
   const clears = CLEARED_BY.reduce((all, [one, kind]) => (characters.includes(one) ? all | kind : all), 0);
   const text = stringified(value);
-  const verbatim = text.taints.filter((taint) => taint.kinds & Kind.VERBATIM);
-  if (verbatim.length === 0) return textFrom(text, clears);
-  const others = text.taints.filter((taint) => !verbatim.includes(taint));
-  return join(changed(text, { taints: verbatim, constants: NONE }), textFrom(tainted(others), clears));
+  const marked = text.taints.filter((taint) => taint.kinds & Kind.VERBATIM);
+  if (marked.length === 0) return textFrom(text, clears);
+  const others = text.taints.filter((taint) => !marked.includes(taint));
+  return join(changed(text, { taints: marked, constants: NONE }), textFrom(tainted(others), clears));
 }
 
 /**
@@ -30,5 +32,18 @@ export function escapedFor(value: Value, characters: string): Value {
  * is harmful in every one of `states`.
  */
 export function checkHole(given: Argument, states: readonly HtmlState[], sink: SinkDescription): void {
-  for (const hit of findHits("markup", given, sink, states)) record(given.scope, hit);
+  checkSink("markup", given, sink, states);
+}
+
+/** What is left to judge of text that `checkHole` has seen: nothing that was reported there is reported again. */
+export function unreported(text: Value, states: readonly HtmlState[]): Value {
+  return mapTaints(stringified(text), (taint) => {
+    const reported = harmfulPlace(taint, states) ? Kind.PAGE | Kind.ADDRESS : 0;
+    return withKinds(taint, taint.kinds & ~(reported | Kind.SECRET));
+  });
+}
+
+/** The same text, marked so that no hole escapes it. */
+export function verbatim(text: Value): Value {
+  return mapTaints(text, (taint) => withKinds(taint, taint.kinds | Kind.VERBATIM));
 }

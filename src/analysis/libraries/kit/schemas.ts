@@ -6,7 +6,7 @@ import { invoke, isCallable } from "../../interpreter/calls.js";
 import { elementsOf, ownField, readMember, valuesOf } from "../../interpreter/members.js";
 import type { Scope } from "../../interpreter/scope.js";
 import { copyFields } from "../../interpreter/writes.js";
-import { kindsRuledOut, readRegex } from "../../values/characters.js";
+import { isHarmlessStart, kindsRuledOutBy, readRegex } from "../../values/characters.js";
 import { proofsAbout } from "../../values/flow.js";
 import { type HeapObject, NONE, NOTHING, type Proof, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
@@ -54,8 +54,9 @@ declare module "../../values/heap.js" {
   }
 }
 
-/** The patterns for an email address admit no `<` and no `"`. */
-export const EMAIL = Kind.OBJECT | Kind.MARKUP | Kind.QUOTE;
+/** The patterns for an email address admit no `<`, `"`, space or colon. */
+export const EMAIL =
+  Kind.OBJECT | Kind.TAG_STRIPPING | Kind.QUOTE | Kind.STRING_QUOTE | Kind.SPACE | Kind.SCHEME;
 
 /** What each `format` of a JSON Schema rules out, as ajv-formats checks it. */
 const JSON_FORMATS: ReadonlyMap<string, number> = new Map([
@@ -196,6 +197,7 @@ function build(call: Call, name: string, base: Schema | undefined, dialect: Sche
   // Joi's `compile` takes a schema, or a record of them.
   if (name === "compile" && (schemaIn(first) ?? first.unknown)) return schemaIn(first) ?? UNSEEN;
   if (Object.hasOwn(dialect.narrows, name)) return both(base, { clears: dialect.narrows[name] });
+  if (fixesScheme(name, first)) return both(base, { clears: Kind.SCHEME });
   if (dialect.pattern.includes(name)) {
     // On an object, Joi's `pattern(keys, values)` lets more keys in.
     if (schemaIn(second)) return { ...base, isOpen: true };
@@ -226,6 +228,14 @@ function build(call: Call, name: string, base: Schema | undefined, dialect: Sche
   return OF_PARTS.test(name) ? ANYTHING : given.reduce(both, base ?? ANYTHING);
 }
 
+/** Zod's `url()` and Joi's `uri()` admit `javascript:`, unless they are told which schemes to take. */
+function fixesScheme(name: string, given: Value): boolean {
+  if (name === "startsWith") return isHarmlessStart(stringOf(given) ?? "");
+  return (
+    /^ur[il]$/.test(name) && ["protocol", "scheme", "relativeOnly"].some((option) => ownField(given, option))
+  );
+}
+
 function refinedKinds(call: Call): number {
   const probe = probeValue(call);
   const { scope, node } = call;
@@ -249,8 +259,7 @@ function both(a: Schema | undefined, b: Schema): Schema {
 }
 
 function matching(pattern: string, flags: string): Schema {
-  const { alphabet, anchored } = readRegex(pattern, flags);
-  return { clears: anchored ? kindsRuledOut(alphabet) : 0 };
+  return { clears: kindsRuledOutBy(readRegex(pattern, flags)) };
 }
 
 function fieldsOf(record: Value, read: (value: Value) => Schema): Map<string, Schema> {

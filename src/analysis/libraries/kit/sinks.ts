@@ -1,7 +1,9 @@
 // Decides whether a value may go where it is going, and notes it if not.
 
 import type { ts } from "ts-morph";
-import { type HtmlState, type Place, START, stateAfter } from "../../../views/places/index.js";
+import { ConfigError } from "../../../project/config/error.js";
+import { settingsInForce } from "../../../project/setup.js";
+import { type HtmlState, type Place, START, startWith, stateAfter } from "../../../views/places/index.js";
 import { argument, type Call } from "../../interpreter/call.js";
 import type { Argument } from "../../interpreter/libraries.js";
 import { type CallStack, perRun } from "../../interpreter/run.js";
@@ -40,8 +42,12 @@ export interface SinkDescription {
   readonly option?: string;
   /** The author has said why the value can be trusted. */
   readonly hasReason?: boolean;
+  /** The HTML that stands before the value, where that is not plain text. */
+  readonly after?: string | undefined;
+  /** The kinds that it makes harmless. */
+  readonly encodes?: number | undefined;
   /** What to do about a harmful hole, in its engine's own terms. Each is a sentence without its full stop. */
-  readonly cures?: Readonly<Partial<Record<Cure, string>>>;
+  readonly cures?: Readonly<Partial<Record<Cure, string>>> | undefined;
 }
 
 /** The kinds of place that each need a cure of their own. */
@@ -101,17 +107,30 @@ const SHOWN: ReadonlySet<SinkKind> = new Set([
   "page",
 ]);
 
-const AT_START = [START];
-const IN_SCRIPT_ADDRESS = [stateAfter(START, '<script src="')];
-
 export const hitsOf = perRun((): Hit[] => []);
+
+/** The state in which the checked project's pages start, which knows the libraries that run attributes there. */
+export const pageStart = perRun(({ file, project }): HtmlState => {
+  try {
+    return startWith(settingsInForce(file.path, project.disk));
+  } catch (error) {
+    // The check of templates names the fault in the file.
+    if (error instanceof ConfigError) return START;
+    throw error;
+  }
+});
 
 export function argumentAt(call: Call, index: number): Argument {
   return { scope: call.scope, node: call.nodes[index] ?? call.node, value: argument(call, index) };
 }
 
-export function checkSink(kind: SinkKind, given: Argument, sink: SinkDescription): void {
-  for (const hit of findHits(kind, given, sink)) record(given.scope, hit);
+export function checkSink(
+  kind: SinkKind,
+  given: Argument,
+  sink: SinkDescription,
+  states?: readonly HtmlState[],
+): void {
+  for (const hit of findHits(kind, given, sink, states)) record(given.scope, hit);
 }
 
 export function record({ run }: Scope, hit: Hit): void {
@@ -125,7 +144,7 @@ export function findHits(
   kind: SinkKind,
   { scope, node, value }: Argument,
   sink: SinkDescription,
-  states: readonly HtmlState[] = kind === "script-address" ? IN_SCRIPT_ADDRESS : AT_START,
+  states?: readonly HtmlState[],
 ): readonly Hit[] {
   const { run } = scope;
   const wantsProof = kind === "trusted" || sink.isHatch === true;
@@ -141,7 +160,8 @@ export function findHits(
     if (!(taint.kinds & DANGER[kind])) continue;
     if (!(DANGER[kind] & Kind.ADDRESS)) hit(kind, taint);
     else {
-      const place = harmfulPlace(withKinds(taint, taint.kinds & DANGER[kind]), states);
+      states ??= [stateAfter(pageStart(run), sink.after ?? "")];
+      const place = harmfulPlace(withKinds(taint, taint.kinds & DANGER[kind] & ~(sink.encodes ?? 0)), states);
       const choosesScript =
         kind === "markup" && place?.kind === "script-address" && !(taint.kinds & Kind.MARKUP);
       if (place) hit(choosesScript ? "script-address" : kind, taint, false, place);

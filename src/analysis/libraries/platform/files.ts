@@ -5,7 +5,7 @@ import { argument, type Call } from "../../interpreter/call.js";
 import { callBack, isCallable } from "../../interpreter/calls.js";
 import type { Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { derived, withKinds } from "../../values/taint.js";
+import { derived, withKinds, withLead } from "../../values/taint.js";
 import { concatenate, flatten, textFrom } from "../../values/text.js";
 import {
   changed,
@@ -49,7 +49,8 @@ function joined({ args }: Call): Value {
     (path, part) => concatenate(concatenate(path, constant("/")), part),
     loosened(constant("")),
   );
-  return changed(asPath(joinAll(args), Kind.RESOLVED_PATH | Kind.AFTER_PLAIN_TEXT), { shape });
+  const parts = args.map((part, at) => (at === 0 ? part : mapTaints(part, (taint) => withLead(taint, "/"))));
+  return changed(asPath(joinAll(parts), Kind.RESOLVED_PATH | Kind.AFTER_PLAIN_TEXT), { shape });
 }
 
 export function joinPath(call: Call): Value {

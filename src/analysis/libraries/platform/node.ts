@@ -15,6 +15,7 @@ import {
   decodes,
   encodesUrl,
   ENVIRONMENT,
+  fillsFormat,
   gives,
   givesHarmless,
   harmless,
@@ -66,9 +67,10 @@ const formatter = gives({ otherMembers: givesHarmless });
 
 const GLOBALS: Api = {
   members: {
-    "encodeURIComponent escape": encodesUrl,
+    encodeURIComponent: encodesUrl,
+    escape: { returns: { from: [0], clears: Kind.PAGE | Kind.SOURCE } },
     // It leaves `'`, `=` and `/`, which are enough to add a handler after an attribute in single quotes.
-    encodeURI: { returns: { from: [0], clears: Kind.MARKUP | Kind.QUOTE | Kind.SOURCE } },
+    encodeURI: { returns: { from: [0], clears: Kind.WHOLE_URL_ENCODING } },
     "decodeURIComponent decodeURI unescape atob": decodes,
     btoa: { returns: { from: [0], clears: Kind.TEXT & ~Kind.ENCODED } },
     Math: { otherMembers: givesHarmless, members: { "PI E": harmless } },
@@ -155,7 +157,8 @@ export const platform: Library = {
     },
     util: {
       members: {
-        "format inspect": passesAllOn,
+        format: fillsFormat,
+        inspect: passesAllOn,
         promisify: { behaviour: promisify },
         ...globals("TextDecoder TextEncoder"),
       },

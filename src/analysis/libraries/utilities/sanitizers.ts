@@ -1,6 +1,11 @@
 // Escapers and sanitisers, and the decoders that undo them.
 
+import { argument, type Call } from "../../interpreter/call.js";
+import { ownField } from "../../interpreter/members.js";
+import type { Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
+import { textFrom } from "../../values/text.js";
+import { mayBeTruthy, stringOf, UNDEFINED } from "../../values/value.js";
 import type { Api } from "../kit/api.js";
 import {
   decodes,
@@ -13,8 +18,33 @@ import {
   unlessOff,
 } from "../kit/common.js";
 import type { Library } from "../kit/library.js";
+import { interpolate } from "../kit/tags.js";
 
-const givesScriptJson: Api = { returns: { from: [0], clears: Kind.SCRIPT_JSON } };
+const clearing = (clears: number): Api => ({ returns: { from: [0], clears } });
+const givesScriptJson = clearing(Kind.SCRIPT_JSON);
+/** Writes `<` as an entity, and leaves quotes. */
+const escapesText = clearing(Kind.MARKUP);
+
+function escapeTextOrHoles(call: Call): Value {
+  return interpolate(call, (hole) => textFrom(hole, Kind.HTML));
+}
+
+const QUOTE_KINDS: Readonly<Record<string, number>> = {
+  single: Kind.STRING_APOSTROPHE,
+  double: Kind.STRING_QUOTE,
+  backtick: Kind.BACKTICK | Kind.SUBSTITUTION,
+};
+
+/** jsesc puts a backslash before one kind of quote. It leaves `<`, unless it is told that this is for a script. */
+function jsesc(call: Call): Value {
+  const option = (name: string): Value => ownField(argument(call, 1), name) ?? UNDEFINED;
+  if (mayBeTruthy(option("escapeEverything")))
+    return textFrom(argument(call, 0), Kind.MARKUP | Kind.ANY_TAG | Kind.CODE | Kind.STRING_ENDS);
+  const isValue =
+    mayBeTruthy(option("json")) || mayBeTruthy(option("wrap")) || argument(call, 0).objects.length > 0;
+  const quotes = isValue ? Kind.JSON_ENCODING : (QUOTE_KINDS[stringOf(option("quotes")) ?? "single"] ?? 0);
+  return textFrom(argument(call, 0), quotes | (mayBeTruthy(option("isScriptContext")) ? Kind.ANY_TAG : 0));
+}
 
 const SCRIPT = /^script$/i;
 const HANDLER = /^on[a-z]+$/i;
@@ -34,7 +64,11 @@ export const sanitizers: Library = {
   packages: {
     ...packages("escape-html html-escape", escapesHtml),
     ...packages("html-escaper escape-goat", {
-      members: { "escape htmlEscape": escapesHtml, "unescape htmlUnescape": decodes },
+      members: {
+        escape: escapesHtml,
+        htmlEscape: { behaviour: escapeTextOrHoles },
+        "unescape htmlUnescape": decodes,
+      },
     }),
     he: {
       members: {
@@ -47,7 +81,7 @@ export const sanitizers: Library = {
     entities: {
       members: {
         "encode encodeHTML encodeXML encodeNonAsciiHTML escape escapeUTF8": escapesHtml,
-        escapeText: sanitizesHtml,
+        escapeText: escapesText,
         escapeAttribute: escapesForDoubleQuotes,
         "decode decodeHTML decodeHTMLStrict decodeXML": decodes,
       },
@@ -59,7 +93,8 @@ export const sanitizers: Library = {
     xss: {
       ...sanitizesHtml,
       members: {
-        "filterXSS escapeHtml": sanitizesHtml,
+        filterXSS: sanitizesHtml,
+        escapeHtml: escapesText,
         escapeAttrValue: escapesForDoubleQuotes,
         FilterXSS: gives({ members: { process: sanitizesHtml } }),
       },
@@ -67,17 +102,26 @@ export const sanitizers: Library = {
     "xss-filters": {
       // Each filter is taken to be used in the place that it is named for, where `<` does no harm.
       members: {
-        "inHTMLData inHTMLComment": sanitizesHtml,
-        "inDoubleQuotedAttr uriInDoubleQuotedAttr uriInHTMLData uriInHTMLComment": escapesForDoubleQuotes,
-        inSingleQuotedAttr: { returns: { from: [0], clears: Kind.MARKUP | Kind.APOSTROPHE } },
+        "inHTMLData inHTMLComment": escapesText,
+        inDoubleQuotedAttr: escapesForDoubleQuotes,
+        inSingleQuotedAttr: clearing(Kind.MARKUP | Kind.APOSTROPHE),
+        inUnQuotedAttr: clearing(Kind.HTML | Kind.SPACE),
+        "uriInHTMLData uriInHTMLComment": clearing(Kind.WHOLE_URL_ENCODING),
+        uriInDoubleQuotedAttr: clearing(Kind.WHOLE_URL_ENCODING | Kind.SCHEME),
       },
-      otherMembers: escapesHtml,
+      // The rest encode an address, and disarm its scheme.
+      otherMembers: clearing(Kind.URL_ENCODING | Kind.APOSTROPHE),
     },
     "serialize-javascript": unlessOff(givesScriptJson, { unsafe: true }),
     devalue: { members: { "uneval stringify": givesScriptJson } },
-    "sanitize-filename": {
-      returns: { from: [0], clears: Kind.NAME | Kind.ADDRESS | Kind.MARKUP | Kind.QUOTE },
-    },
+    htmlescape: givesScriptJson,
+    jsesc: { behaviour: jsesc },
+    "js-string-escape": clearing(Kind.BACKSLASHING),
+    striptags: { ...sanitizesHtml, members: { striptags: sanitizesHtml } },
+    "@braintree/sanitize-url": { members: { sanitizeUrl: clearing(Kind.SCHEME) } },
+    "sanitize-filename": clearing(
+      Kind.NAME | Kind.ADDRESS | Kind.SCHEME | Kind.TAG_STRIPPING | Kind.QUOTE | Kind.STRING_QUOTE,
+    ),
     ...packages("nanoid uuid", {
       members: { "nanoid v1 v4 v5 v7": givesHarmless, validate: { proves: Kind.UNTRUSTED } },
     }),

@@ -4,7 +4,7 @@ import { argument, type Call } from "../../interpreter/call.js";
 import { ownField } from "../../interpreter/members.js";
 import { writeField } from "../../interpreter/writes.js";
 import { NOTHING, type Value } from "../../values/heap.js";
-import { MARKUP } from "../../values/kinds.js";
+import * as Kind from "../../values/kinds.js";
 import { stringified, textFrom } from "../../values/text.js";
 import { constant, joinAll, mayBeTruthy, stringOf } from "../../values/value.js";
 import type { Api, Modelled } from "../kit/api.js";
@@ -12,6 +12,7 @@ import {
   chains,
   decodes,
   escapesForDoubleQuotes,
+  fillsFormat,
   gives,
   packages,
   parses,
@@ -19,10 +20,10 @@ import {
   passesOn,
   sanitizesHtml,
 } from "../kit/common.js";
-import { callMarkupTag, interpolate } from "../kit/elements.js";
 import type { Library } from "../kit/library.js";
 import { libraryObject } from "../kit/objects.js";
 import { resultOf } from "../kit/results.js";
+import { escapingTag, interpolate } from "../kit/tags.js";
 
 const marked: Api = {
   ...passesOn,
@@ -72,8 +73,8 @@ export const textTransforms: Library = {
     ...packages("snarkdown indent-string", passesAllOn),
     ...packages("dedent ts-dedent outdent endent strip-indent", dedent),
     // Its `html` only indents.
-    "common-tags": { members: { safeHtml: { behaviour: callMarkupTag } }, otherMembers: textTag },
-    "sprintf-js": { members: { "sprintf vsprintf": passesAllOn } },
+    "common-tags": { members: { safeHtml: escapingTag({ escapes: `&<>"'\`` }) }, otherMembers: textTag },
+    "sprintf-js": { members: { sprintf: fillsFormat, vsprintf: passesAllOn } },
     ...packages("js-yaml yaml json5", {
       members: {
         "load loadAll safeLoad safeLoadAll parse parseDocument parseAllDocuments": parses,
@@ -116,5 +117,5 @@ function htmlSettingIn(given: Value): Value | undefined {
 
 function renderMarkdown(call: Call, { holder }: Modelled): Value {
   const html = ownField(holder?.fields?.get("options")?.value ?? NOTHING, "html");
-  return textFrom(argument(call, 0), html && mayBeTruthy(html) ? 0 : MARKUP);
+  return textFrom(argument(call, 0), html && mayBeTruthy(html) ? 0 : Kind.TAG_STRIPPING);
 }

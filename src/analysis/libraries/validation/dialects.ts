@@ -14,7 +14,7 @@ const zod: SchemaDialect = {
     "number int int32 uint32 int64 uint64 float32 float64 bigint boolean stringbool date enum nativeEnum literal null undefined uuid uuidv4 uuidv6 uuidv7 guid cuid2 ulid nanoid xid ksuid datetime time duration ip ipv4 ipv6 hex base64url e164 hostname",
   ),
   converts: words("coerce.boolean coerce.date"),
-  narrows: { email: Kind.UNTRUSTED & ~Kind.APOSTROPHE },
+  narrows: { email: Kind.UNTRUSTED & ~Kind.APOSTROPHE, httpUrl: Kind.SCHEME },
   pattern: ["regex"],
   object: words("object strictObject extend safeExtend merge"),
   open: words("passthrough looseObject loose catchall"),
@@ -50,7 +50,7 @@ const valibot: SchemaDialect = {
 const yup: SchemaDialect = {
   closed: words("number boolean bool date oneOf uuid"),
   converts: ["date"],
-  narrows: {},
+  narrows: { email: Kind.SCHEME, url: Kind.SCHEME },
   pattern: ["matches"],
   object: [],
   open: words("object shape"),

@@ -5,11 +5,12 @@ import type { Api } from "../kit/api.js";
 import { decodes, escapesHtml, givesHarmless, passesOn } from "../kit/common.js";
 import type { Library } from "../kit/library.js";
 
-/** `isEmail` and `isURL` are left out: both accept text that holds markup. */
 const validatorFunctions: Readonly<Record<string, Api>> = {
   "isInt isFloat isNumeric isDecimal isBoolean isUUID isMongoId isHexadecimal isHexColor isISO8601 isRFC3339 isDate isTime isJWT isMD5 isSemVer isFQDN isIn isIP isPort isLocale isULID equals":
     { proves: Kind.UNTRUSTED },
   "isAlpha isAlphanumeric": { proves: Kind.UNTRUSTED, ignores: "ignore" },
+  // Both accept text that holds markup.
+  "isEmail isURL": { proves: Kind.SCHEME },
   "toInt toFloat toBoolean toDate": givesHarmless,
   escape: escapesHtml,
   unescape: decodes,

@@ -1,12 +1,11 @@
-// lintel itself. It escapes whatever it is given, so its only markup sink is `safe()`.
+// lintel itself. It escapes whatever it is given, so its only sinks are its hatches, and the addresses that choose scripts.
 
 import type { Call } from "../../../interpreter/call.js";
 import { NONE, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
-import { withKinds } from "../../../values/taint.js";
 import { textFrom } from "../../../values/text.js";
-import { joinAll, mapTaints, UNKNOWN } from "../../../values/value.js";
-import type { Api, Modelled } from "../../kit/api.js";
+import { joinAll, UNKNOWN } from "../../../values/value.js";
+import type { Api, JsxRuntime, Modelled } from "../../kit/api.js";
 import {
   encodesUrl,
   escapesHtml,
@@ -17,8 +16,12 @@ import {
   packages,
 } from "../../kit/common.js";
 import { newContext } from "../../kit/contexts.js";
-import { callElement, callMarkupTag, interpolate, markupFrom, renderNode } from "../../kit/elements.js";
+import { callElement, elementFactory, markupFrom, renderNode } from "../../kit/elements.js";
+import { checkScriptChoice, THE_PAGE } from "../../kit/jsx.js";
 import type { Library } from "../../kit/library.js";
+import { verbatim } from "../../kit/outlets.js";
+import { checkSink } from "../../kit/sinks.js";
+import { forEachHole, interpolate } from "../../kit/tags.js";
 import {
   block,
   boundary,
@@ -36,24 +39,35 @@ const safe: Api = {
   sinks: [{ kind: "trusted", argument: 0 }],
   returns: { from: [0], clears: Kind.PAGE | Kind.SECRET | Kind.CHOSEN_FILE },
 };
+/** A hatch for the place that `after` opens. What it `encodes` cannot end that place. */
+const hatch = (after: string, encodes: number): Api => ({
+  sinks: [{ kind: "trusted", argument: 0, after, encodes }],
+  returns: { from: [0], clears: Kind.PAGE | Kind.SECRET | Kind.CHOSEN_FILE },
+});
+const LINTEL: JsxRuntime = { sources: ["lintel", "lintel/jsx-runtime"] };
+const createElement = elementFactory(LINTEL);
 const markupTag: Api = { behaviour: callMarkupTag, members: { safe } };
 const encodesHoles: Api = { returns: { from: "all", clears: Kind.PAGE } };
 const showsArgument = (argument: number): Api => ({ sinks: [{ kind: "page", argument }] });
 
 export const lintel: Library = {
   name: "lintel",
+  jsx: [LINTEL],
   packages: {
     lintel: {
       members: {
         safe,
+        safeUrl: hatch('<a href="', Kind.HTML),
+        safeJs: hatch("<script>", Kind.MARKUP),
+        safeCss: hatch("<style>", Kind.MARKUP),
         MaybeSafe: { members: { safe, needsEscaping: keepsArgument } },
         escape: escapesHtml,
         json: encodesHoles,
         html: markupTag,
-        "js css": encodesHoles,
+        "js css hyperscript": encodesHoles,
         url: { behaviour: urlTag },
         attrs: { sinks: [{ kind: "attributes", argument: 0 }], returns: "clean" },
-        "h createElement": { behaviour: (call) => callElement(call) },
+        "h createElement": createElement,
         "render renderAsync renderStream": { behaviour: renderNode },
         when: { behaviour: when },
         each: { behaviour: each },
@@ -99,7 +113,7 @@ export const lintel: Library = {
       },
     },
     ...packages("lintel/jsx-runtime lintel/jsx-dev-runtime", {
-      members: { "jsx jsxs jsxDEV": { behaviour: (call) => callElement(call) } },
+      members: { "jsx jsxs jsxDEV": createElement },
     }),
   },
 };
@@ -113,15 +127,24 @@ function filter(call: Call): Value {
   );
 }
 
+function callMarkupTag(call: Call): Value {
+  if (call.args.some((value, index) => index > 0 && value.taints.length + value.objects.length > 0)) {
+    forEachHole(call, (hole, state) => {
+      checkSink("page", hole, THE_PAGE);
+      checkScriptChoice(hole, [state]);
+    });
+  }
+  return markupFrom(call.args.slice(1));
+}
+
 function urlTag(call: Call): Value {
   return interpolate(call, (hole) => textFrom(hole, Kind.PAGE | Kind.SOURCE));
 }
 
 function verbatimTag(call: Call): Value {
-  const text = interpolate(call, (hole) => hole);
-  return mapTaints(text, (taint) => withKinds(taint, taint.kinds | Kind.VERBATIM));
+  return verbatim(interpolate(call, (hole) => hole));
 }
 
 function builder(call: Call, { path }: Modelled): Value {
-  return callElement(call, path.split(/[./]/).at(-1));
+  return callElement(call, LINTEL, path.split(/[./]/).at(-1));
 }

@@ -9,7 +9,7 @@ import type { Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { textFrom } from "../../../values/text.js";
 import { UNDEFINED } from "../../../values/value.js";
-import type { Api, Modelled, Signature } from "../../kit/api.js";
+import type { Api, JsxRuntime, Modelled, Signature } from "../../kit/api.js";
 import {
   BODY,
   chains,
@@ -28,13 +28,13 @@ import {
   packages,
   PARAMS,
   QUERY,
-  rawHatch,
 } from "../../kit/common.js";
-import { callElement, callMarkupTag } from "../../kit/elements.js";
+import { elementFactory } from "../../kit/elements.js";
 import type { Exchange } from "../../kit/exchange.js";
 import type { Library } from "../../kit/library.js";
 import { libraryObject } from "../../kit/objects.js";
 import { resultOf } from "../../kit/results.js";
+import { escapingTag, marksAsMarkup } from "../../kit/tags.js";
 import { fetchRequest } from "../fetch.js";
 import { validatedData, validatorMiddleware } from "./validators.js";
 
@@ -103,8 +103,21 @@ const validator: Api = {
   },
 };
 
+const cures = {
+  script:
+    'Write it outside any quotes as `raw(JSON.stringify(value).replaceAll("<", "\\\\u003c"))`, or pass it in a `data-` attribute',
+};
+const htmlTag = escapingTag({ escapes: `&<>"'`, marksResult: true, cures });
+const HONO_JSX: JsxRuntime = {
+  sources: ["hono", "hono/jsx", "hono/jsx/jsx-runtime", "@hono/hono/jsx"],
+  escapes: { text: `&<>"'`, attribute: `&<>"'` },
+  checksStyles: true,
+  cures,
+};
+
 export const hono: Library = {
   name: "Hono",
+  jsx: [HONO_JSX],
   packages: {
     ...packages("hono hono/tiny hono/quick hono/types @hono/zod-openapi", {
       members: {
@@ -126,9 +139,9 @@ export const hono: Library = {
         }),
       },
     },
-    "hono/html": { members: { html: { behaviour: callMarkupTag }, raw: rawHatch } },
+    "hono/html": { members: { html: htmlTag, raw: marksAsMarkup } },
     "hono/jsx": {
-      members: { "jsx createElement": { behaviour: (call) => callElement(call) }, memo: keepsArgument },
+      members: { "jsx createElement": elementFactory(HONO_JSX), memo: keepsArgument },
     },
     "hono/streaming": { members: { stream: { callsBack: { args: [{ object: stream }] } } } },
     "hono/cookie": { members: { "getCookie getSignedCookie": { returns: { source: BODY, keyed: 1 } } } },
