@@ -28,7 +28,7 @@ const said = new Set<string>();
 export function checkFile(context: Rule.RuleContext): CheckedFile {
   const { cwd, filename, sourceCode } = context;
   const file = resolve(cwd, filename);
-  const settings = new Settings(views.viewFor());
+  const settings = new Settings(views.viewFor(file));
   const unchecked = { file, problems: [], judge: () => ({ outcomes: [], problems: [] }) };
   if (settings.ignores(file)) return unchecked;
   try {

@@ -21,20 +21,34 @@ import { isWithin } from "./paths.js";
 export type Json = Readonly<Record<string, unknown>>;
 
 /** `checkedIn` is the latest view in which its reads were seen to hold. */
-type Answer = Tracked<unknown> & { checkedIn?: number };
+type Answer = Tracked<unknown> & { checkedIn?: Turn };
+
+/** Stands for a view without keeping it in memory. It counts the views that came before. */
+interface Turn {
+  readonly number: number;
+}
 
 /** An editor's process lives for weeks. Past this many answers, a view starts afresh. */
 const MOST_KEPT_ANSWERS = 300_000;
 
-let views = 0;
+/**
+ * An answer with more inputs than this is a survey of a whole package. To go over it again for each file would
+ * grow with the square of the package, so in a long run each view pays for `INPUTS_PER_VIEW` of them. That is
+ * counted and not timed, so that the same checks give the same results.
+ */
+const SURVEY_INPUTS = 200;
+const INPUTS_PER_VIEW = 20;
 
 export class Disk {
-  private readonly id = ++views;
+  private readonly turn: Turn;
+  private readonly isLongRun: boolean;
   private readonly remembered = new Map<string, Answer>();
   private readonly kept: Map<string, Map<string, Answer>>;
 
   /** From `earlier`, it takes each kept answer whose reads still hold. */
-  constructor(earlier?: Disk) {
+  constructor(earlier?: Disk, isLongRun = false) {
+    this.turn = { number: (earlier?.turn.number ?? 0) + 1 };
+    this.isLongRun = isLongRun;
     const count = [...(earlier?.kept.values() ?? [])].reduce((sum, { size }) => sum + size, 0);
     this.kept = earlier && count < MOST_KEPT_ANSWERS ? earlier.kept : new Map<string, Map<string, Answer>>();
   }
@@ -56,17 +70,20 @@ export class Disk {
     let answer = answers.get(key);
     if (answer === undefined || !this.isCurrent(answer)) {
       const { value, inputs } = track(find);
-      answers.set(key, (answer = { value, inputs, checkedIn: this.id }));
+      answers.set(key, (answer = { value, inputs, checkedIn: this.turn }));
     }
     return use(answer) as Value;
   }
 
   private isCurrent(answer: Answer): boolean {
-    if (answer.checkedIn === this.id) return true;
+    if (answer.checkedIn === this.turn) return true;
+    const { length } = answer.inputs;
+    const paidFor = (this.turn.number - (answer.checkedIn?.number ?? -Infinity)) * INPUTS_PER_VIEW;
+    if (this.isLongRun && length > SURVEY_INPUTS && paidFor < length) return true;
     const holds = answer.inputs.every((input) =>
       "probe" in input ? stillHolds(input) : this.isCurrent(input),
     );
-    if (holds) answer.checkedIn = this.id;
+    if (holds) answer.checkedIn = this.turn;
     return holds;
   }
 

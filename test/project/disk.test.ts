@@ -2,6 +2,7 @@ import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { Disk } from "../../src/project/disk.js";
+import { DiskViews } from "../../src/project/disk-views.js";
 import { readsOf, stillHolds, track } from "../../src/project/file-system.js";
 import { importersOf } from "../../src/project/importers.js";
 import { pathFrom } from "../../src/project/paths.js";
@@ -79,6 +80,17 @@ test.each<[string, string, Record<string, string | object>, string | undefined]>
   writeFiles(root, changes);
   expect(reads.every(stillHolds)).toBe(false);
   expect(resolve(new Disk(disk))).toBe(after && join(root, after));
+});
+
+test("a long run surveys a large package now and then, and at once when a file is checked again", () => {
+  const root = scratch(Object.fromEntries(Array.from({ length: 300 }, (_, at) => [`${at}.ts`, ""])));
+  const views = new DiskViews();
+  const count = (at: number) => importersOf(views.viewFor(`${at}.ts`), root, join(root, "0.ts")).length;
+  for (let at = 0; at < 20; at++) count(at);
+  writeFiles(root, { "a.ts": 'import "./0";' });
+  expect(Array.from({ length: 16 }, (_, at) => count(20 + at)).join("")).toMatch(/^0+1$/);
+  writeFiles(root, { "b.ts": 'import "./0";' });
+  expect([count(40), count(40)]).toEqual([1, 2]);
 });
 
 test("in a large package, the next view sees an importer come and go", () => {
