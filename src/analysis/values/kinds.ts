@@ -76,6 +76,9 @@ export const PERCENT_ESCAPED = ENCODED | CODE;
 /** The address of the request itself starts as the server says, and HTTP allows no space in it. */
 export const NOT_IN_OWN_ADDRESS = SCHEME | SPACE;
 
+/** The name that the visitor's browser reached this site by leads to no other site. */
+export const NOT_IN_OWN_HOST = NOT_IN_OWN_ADDRESS | ADDRESS;
+
 /** A string that the visitor wrote. */
 export const TEXT = PAGE | SOURCE | NAME | ADDRESS | ENCODED;
 export const UNTRUSTED = TEXT | OBJECT;

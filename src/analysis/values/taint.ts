@@ -179,14 +179,19 @@ export function fieldOf(taint: Taint, key: string | undefined, site?: Site): Tai
 }
 
 /** A browser or a proxy fills these in, with an address of the web or a part of one. */
-const ADDRESS_HEADER = /^(?:referr?er|origin|host|x-forwarded-(?:host|proto|prefix))$/i;
+const ADDRESS_HEADER = /^(?:referr?er|origin)$/i;
+const HOST_HEADER = /^(?:host|x-forwarded-(?:host|proto|prefix))$/i;
 
 function fieldKinds(kinds: number, key: string | undefined): number {
   const own = kinds & ~Kind.CONTAINER;
   if (kinds & Kind.ENVIRONMENT) return key !== undefined && isSecretVariable(key) ? Kind.SECRET : 0;
   if (kinds & Kind.HEADERS) {
     if (key === undefined) return own & ~Kind.OBJECT;
-    const ruledOut = ADDRESS_HEADER.test(key) ? Kind.NOT_IN_OWN_ADDRESS : 0;
+    const ruledOut = HOST_HEADER.test(key)
+      ? Kind.NOT_IN_OWN_HOST
+      : ADDRESS_HEADER.test(key)
+        ? Kind.NOT_IN_OWN_ADDRESS
+        : 0;
     return (own & ~(Kind.OBJECT | ruledOut)) | (isSecretHeader(key) ? Kind.SECRET : 0);
   }
   return kinds & Kind.PARAMETERS && key !== undefined && isSecretParameter(key) ? own | Kind.SECRET : own;

@@ -84,7 +84,7 @@ export function decoded(value: Value, site: Site): Value {
   const restored = mapped(taints, (taint) => {
     const missing = taint.kinds & Kind.ENCODED ? Kind.TEXT & ~taint.kinds : 0;
     // An address was never escaped, though it has no spaces and starts as the server says.
-    if (!(missing & ~Kind.NOT_IN_OWN_ADDRESS)) return withLead(withKinds(taint, taint.kinds | missing), "");
+    if (!(missing & ~Kind.NOT_IN_OWN_HOST)) return withLead(withKinds(taint, taint.kinds | missing), "");
     return stepped(revived(taint, taint.kinds | Kind.TEXT), "decoded", site);
   });
   // Escaped text of unknown origin looks like any harmless value, and decoding it is not harmless.

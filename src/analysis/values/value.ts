@@ -119,9 +119,13 @@ export function shapeOf(value: Value): string {
   return value.shape ?? (isSingle(value) ? String(value.constants[0]) : HOLE);
 }
 
+/** Rendered markup, which starts with a tag and leaves none open. */
+export const MARKUP_SHAPE = `<${HOLE}`;
+
 export function outlineOf(value: Value): Outline {
   const { outline, shape, constants } = value;
-  if (outline !== undefined || shape !== undefined) return outline ?? shape!;
+  if (outline !== undefined) return outline;
+  if (shape !== undefined) return shape === MARKUP_SHAPE ? HOLE : shape;
   if (constants.length === 0) return HOLE;
   let all: Outline = String(constants[0]);
   for (let at = 1; at < constants.length; at++) all = either(all, String(constants[at]));

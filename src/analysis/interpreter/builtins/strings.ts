@@ -23,18 +23,12 @@ import { argument, type Call } from "../call.js";
 import { callUnknown } from "../calls.js";
 import { readKey } from "../members.js";
 import { membershipProofs, test } from "./comparisons.js";
+import { afterReplacing, clearedWithout } from "./escapers.js";
 import { joinItems } from "./joining.js";
 import { indexResult } from "./lists.js";
 import { methodTable } from "./method-table.js";
 import { pathStartsWith, startProofs } from "./paths.js";
-import {
-  afterReplacing,
-  clearedWithout,
-  type Regex,
-  regexOf,
-  replaceText,
-  soughtCharacters,
-} from "./replace.js";
+import { type Regex, regexOf, replaceText, soughtCharacters } from "./replace.js";
 
 /** Showing this much of a key is how people are told which key it is. */
 const LONGEST_HINT = 8;

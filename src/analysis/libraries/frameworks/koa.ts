@@ -14,6 +14,7 @@ import {
   httpError,
   next,
   ownAddress,
+  ownHost,
   packages,
   PARAMS,
   QUERY,
@@ -33,7 +34,8 @@ const requestMembers: Api["members"] = {
   query: { holds: QUERY },
   "headers header": { holds: HEADERS },
   params: { holds: PARAMS },
-  "url originalUrl href path querystring search host hostname origin subdomains URL": ownAddress,
+  "url originalUrl href path querystring search origin URL": ownAddress,
+  "host hostname subdomains": ownHost,
   get: { returns: { source: HEADERS, keyed: 0 } },
   // `ip` and `protocol` are left unknown: with `app.proxy`, they are a header's text, unchecked.
   "method secure": harmless,

@@ -26,6 +26,7 @@ export const ENVIRONMENT = Kind.SECRET | Kind.ENVIRONMENT | Kind.STRUCTURED;
 export const text: Api = { holds: Kind.TEXT };
 /** The address that was asked for, or a part of it. */
 export const ownAddress: Api = { holds: Kind.TEXT & ~Kind.NOT_IN_OWN_ADDRESS };
+export const ownHost: Api = { holds: Kind.TEXT & ~Kind.NOT_IN_OWN_HOST };
 export const environment: Api = { holds: ENVIRONMENT };
 export const harmless: Api = { holds: 0 };
 export const chains: Api = { returns: "self" };

@@ -15,6 +15,7 @@ import {
   CLEAN,
   constant,
   join,
+  MARKUP_SHAPE,
   mayBeTruthy,
   objectValue,
   shapeOf,
@@ -25,7 +26,6 @@ import type { Api, JsxRuntime } from "./api.js";
 import { checkAttribute, checkChildren, checkInnerHtml, runtimeOf, THE_PAGE } from "./jsx.js";
 import { argumentAt, checkSink, pageStart } from "./sinks.js";
 
-const MARKUP_SHAPE = `<${HOLE}`;
 const CLEAN_MARKUP = changed(CLEAN, { shape: MARKUP_SHAPE });
 
 /** Escaped markup that holds these values. A secret is reported where it enters, and not again. */
@@ -77,7 +77,9 @@ function component({ node, tag, props, attributes, spreads, children }: Element,
     for (const object of instance.objects) object.define("props", objectValue(own));
     return markupFrom([callMethod(amended(call, { args: NONE }), instance, "render")]);
   }
-  if (tag.value.objects.some((object) => object.isFunction)) {
+  if (
+    tag.value.objects.some(({ isFunction, library }) => isFunction || (givesStrings(runtime) && library?.api))
+  ) {
     const result = invoke(call, tag.value);
     if (givesStrings(runtime)) return result;
     checkSink("page", { scope, node, value: result }, THE_PAGE);

@@ -3,7 +3,7 @@
 import { perRun, type Run } from "../../interpreter/run.js";
 import { Cell, type HeapObject, NOTHING, type Value } from "../../values/heap.js";
 import { newTaint, readAt, type Site, type Taint } from "../../values/taint.js";
-import { tainted, UNDEFINED, UNKNOWN } from "../../values/value.js";
+import { constant, tainted, UNDEFINED, UNKNOWN } from "../../values/value.js";
 import type { Hit } from "./sinks.js";
 
 /** A body that has been given, and that a later content type may still turn into HTML or out of it. */
@@ -23,6 +23,8 @@ declare module "../../values/heap.js" {
 export class Exchange {
   readonly born: number;
   readonly contentType: Cell;
+  /** The outline of the parts of the body that have been written. */
+  readonly written: Cell;
   /** Holds a token for each body that this path has set. */
   readonly bodies: Cell;
   readonly pending = new Map<HeapObject, PendingBody>();
@@ -37,6 +39,7 @@ export class Exchange {
   constructor(run: Run) {
     this.born = run.now;
     this.contentType = new Cell(UNDEFINED, this.born);
+    this.written = new Cell(constant(""), this.born);
     this.bodies = new Cell(NOTHING, this.born);
     this.validated = run.newObject();
   }

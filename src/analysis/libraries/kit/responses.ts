@@ -7,24 +7,30 @@ import type { Run } from "../../interpreter/run.js";
 import type { Frame, Scope } from "../../interpreter/scope.js";
 import { HOLE, NONE, NOTHING, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
+import { followedBy, statesAfter } from "../../values/outline.js";
 import { withKinds } from "../../values/taint.js";
 import {
   changed,
+  CLEAN,
   join,
   kindsOf,
   mapTaints,
   objectValue,
+  outlineOf,
   shapeOf,
   stringOf,
   UNDEFINED,
 } from "../../values/value.js";
 import type { DefaultType, Responding } from "./api.js";
 import { bodiesOf, type Exchange } from "./exchange.js";
-import { argumentAt, findHits, type Hit, record } from "./sinks.js";
+import { argumentAt, findHits, type Hit, pageStart, record } from "./sinks.js";
 import { readBody } from "./streams.js";
 
 /** A browser runs script in all of these. */
 const HTML_TYPE = /^\s*(\.?(x?html?|svg)\s*$|text\/html|application\/xhtml\+xml|image\/svg\+xml)/i;
+
+/** What follows such a call goes on where it stopped. */
+const WRITES_PART = /\bwrite(?:ln)?\(\)`$/;
 
 export function respond(call: Call, responding: Responding, exchange: Exchange, name: string): void {
   if (responding.type !== undefined && call.args.length > responding.type) {
@@ -55,9 +61,22 @@ export function sendBody(
   const text = mapTaints(changed(body.value, { objects: NONE }), (taint) =>
     taint.kinds & Kind.STRUCTURED ? withKinds(taint, 0) : taint,
   );
+  const before = outlineOf(exchange.written.value);
+  if (WRITES_PART.test(name)) {
+    scope.run.effects++;
+    scope.run.flow.write(
+      exchange.written,
+      changed(CLEAN, { shape: HOLE, outline: followedBy(before, outlineOf(text)) }),
+    );
+  }
   if (text.taints.length === 0 || !scope.run.flow.live) return;
 
-  const hitsAsHtml = findHits("markup", { ...body, value: text }, { name, call });
+  const hitsAsHtml = findHits(
+    "markup",
+    { ...body, value: text },
+    { name, call },
+    statesAfter([pageStart(scope.run)], before),
+  );
   const type = exchange.contentType.value;
   let hits: readonly Hit[] = NONE;
   if (responding.alwaysHtml === true || isHtml(type)) hits = hitsAsHtml;

@@ -14,6 +14,7 @@ import {
   keepsArgument,
   next,
   ownAddress,
+  ownHost,
   PARAMS,
   QUERY,
   session,
@@ -36,7 +37,8 @@ const request: Api = {
     "body cookies": { holds: BODY },
     params: { holds: PARAMS },
     headers: { holds: HEADERS },
-    "url originalUrl hostname host": ownAddress,
+    "url originalUrl": ownAddress,
+    "hostname host": ownHost,
     // `ip` and `protocol` are left unknown: with `trustProxy`, they are a header's text, unchecked.
     "id method": harmless,
     file: gives(fastifyFile),
