@@ -33,6 +33,10 @@ export interface Engine {
   readonly intrinsics?: Readonly<Record<string, (call: Call, view: ViewCall) => Value>>;
   /** Where an included or extended view is sought, in order. Without this: the view folders, or its own for `./`. */
   foldersFor?(name: string, view: ViewCall): readonly string[];
+  /** The file for an included view whose name is not its path. */
+  fileFor?(name: string, view: ViewCall): string | undefined;
+  /** The layout of a page for which the project names none. */
+  usualLayout?(scope: Scope, options: Options): Value | undefined;
   /** Stands for a view that is not among the project's files, such as a registered partial or a package's macros. */
   otherView?(name: string, view: ViewCall): Value | undefined;
 }

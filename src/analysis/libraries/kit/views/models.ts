@@ -137,6 +137,8 @@ export interface Arguments {
   readonly variables?: number;
   /** Where the options are, the one that counts most first. */
   readonly options?: readonly number[];
+  /** Further options, from the call that gives the variables. They count most. */
+  readonly moreOptions?: (call: Call) => Value;
 }
 
 /** An engine's function that is given a template's source. */
@@ -152,11 +154,11 @@ export function takesFile(engine: () => Engine, where: Arguments): Api {
 }
 
 /** On a compiled template, for an engine that is handed it again. */
-const SOURCE = "\0source";
+export const SOURCE = "\0source";
 
 function renders(
   kind: SinkKind,
-  { variables, options = NONE }: Arguments,
+  { variables, options = NONE, moreOptions }: Arguments,
   render: (job: RenderCall, template: Argument) => Rendered,
 ): Api {
   const optionSinks = options
@@ -173,7 +175,11 @@ function renders(
           name,
           given,
           folders: own.folders,
-          options: [...options.map((at) => argument(call, at)), ...own.options],
+          options: [
+            moreOptions?.(inner) ?? UNDEFINED,
+            ...options.map((at) => argument(call, at)),
+            ...own.options,
+          ],
         };
         const rendered = render(job, argumentAt(call, 0));
         checkVariables(given, sink, rendered);

@@ -39,6 +39,8 @@ export interface RenderCall {
   readonly folders?: readonly Value[];
   /** A framework renders it as a page, with its shared variables and its layout. */
   readonly isPage?: boolean;
+  /** It is no page, and is wrapped in a layout all the same. */
+  readonly hasLayout?: boolean;
   /** It is sent as something other than HTML. */
   readonly isText?: boolean;
 }
@@ -186,7 +188,9 @@ function withLayouts(
 ): Value | undefined {
   const { scope, node } = job.call;
   const outcome = renderOne(job, template, engine, search);
-  const layout = outcome?.layout ?? (depth === 0 && job.isPage ? frameworkLayout(job, engine) : undefined);
+  const layout =
+    outcome?.layout ??
+    (depth === 0 && (job.isPage || job.hasLayout) ? frameworkLayout(job, engine) : undefined);
   if (!outcome || !layout || depth === MOST_LAYOUTS) return outcome?.output;
 
   const own = "path" in template ? [dirname(template.path)] : [];
@@ -248,7 +252,10 @@ function frameworkLayout(job: RenderCall, engine: Engine): Argument | undefined 
   const { scope, node } = job.call;
   const [usual] = [VIEWS, engine.name].flatMap((table) => noted(scope.run, table, "layout"));
   const named = namesLayout(job);
-  const value = named && !named.constants.includes(true) ? named : usual;
+  const value =
+    named && !named.constants.includes(true)
+      ? named
+      : (usual ?? engine.usualLayout?.(scope, optionsIn(noted(scope.run, VIEWS, "options"))));
   return value && mayBeTruthy(value) ? { scope, node, value } : undefined;
 }
 

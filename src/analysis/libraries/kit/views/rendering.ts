@@ -21,6 +21,7 @@ import { withKinds } from "../../../values/taint.js";
 import { stringified } from "../../../values/text.js";
 import {
   CLEAN,
+  constant,
   freshUnknown,
   isSingle,
   loosened,
@@ -183,7 +184,9 @@ export class Rendering implements Render {
     );
     // A name may be a list of names, of which the first that exists is taken.
     const isList = inclusion.name.objects.some(({ kind }) => kind === "list");
-    const name = { scope, node, value: isList ? elementsOf(scope, inclusion.name) : inclusion.name };
+    const given = isList ? elementsOf(scope, inclusion.name) : inclusion.name;
+    const path = stringOf(given) === undefined ? undefined : this.engine.fileFor?.(stringOf(given)!, from);
+    const name = { scope, node, value: path === undefined ? given : constant(path) };
 
     const other =
       stringOf(name.value) === undefined ? undefined : this.engine.otherView?.(stringOf(name.value)!, from);
