@@ -3,12 +3,13 @@
 // Only parsed files are kept between checks. Each check interprets what it needs afresh, so its findings
 // depend on the project and on nothing that was checked before.
 
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
+import { bundleReason } from "../project/bundle.js";
 import { CONFIG_NAME, modelsFor } from "../project/config/load.js";
-import { MAX_SOURCE_BYTES, tooLarge } from "../project/decode.js";
+import { MAX_SOURCE_BYTES, readSource, tooLarge } from "../project/decode.js";
 import { DiskViews } from "../project/disk-views.js";
 import { Disk } from "../project/disk.js";
-import type { Problem } from "../project/findings.js";
+import type { Gap, Problem } from "../project/findings.js";
 import { checkFile } from "./checks/passes.js";
 import type { CheckResult } from "./checks/result.js";
 import type { Libraries } from "./interpreter/libraries.js";
@@ -57,10 +58,20 @@ export function createAnalyzer({ cwd, models: given, filesChange = true }: Analy
       files.trim();
       const path = resolve(cwd, name);
       const project = new Project(files, lastingDisk ?? views.viewFor(), resolve(cwd));
+      const skipped = asBundle(path, text ?? readSource(path).text);
+      if (skipped) return skipped;
       const file = open(project, path, text);
       if (!(file instanceof SourceFile)) return { findings: [], problems: [file] };
       project.pin(file);
       return checkFile(file, project, librariesOf(file, project.disk));
     },
   };
+}
+
+/** A bundle is other people's code, or the project's own a second time, and would take minutes. */
+function asBundle(file: string, text: string | undefined): CheckResult | undefined {
+  const reason = text === undefined ? undefined : bundleReason(text);
+  if (reason === undefined) return undefined;
+  const gap: Gap = { kind: "file", subject: basename(file), file, message: `${reason} Check its source, and ignore it.` };
+  return { findings: [], problems: [], coverage: { libraries: [], handlers: [], views: [], gaps: [gap] } };
 }
