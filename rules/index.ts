@@ -5,6 +5,7 @@ import type { Linter, Rule } from "eslint";
 import type { RuleName } from "../src/project/findings.js";
 import { noDisabledAutoescape } from "./no-disabled-autoescape.js";
 import { noDynamicTemplate } from "./no-dynamic-template.js";
+import { noRawStoredInput } from "./no-raw-stored-input.js";
 import { noRawUntrustedInput } from "./no-raw-untrusted-input.js";
 import { noSecretInTemplate } from "./no-secret-in-template.js";
 import { noUnsafeSafe } from "./no-unsafe-safe.js";
@@ -31,6 +32,7 @@ export interface LintelPlugin {
 const rules: LintelPlugin["rules"] = {
   "no-unsafe-safe": noUnsafeSafe,
   "no-raw-untrusted-input": noRawUntrustedInput,
+  "no-raw-stored-input": noRawStoredInput,
   "no-dynamic-template": noDynamicTemplate,
   "no-untrusted-template-source": noUntrustedTemplateSource,
   "no-untrusted-context": noUntrustedContext,

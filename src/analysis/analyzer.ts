@@ -6,7 +6,7 @@
 import { basename, join, resolve } from "node:path";
 import { bundleReason } from "../project/bundle.js";
 import { CONFIG_NAME, modelsFor } from "../project/config/load.js";
-import { MAX_SOURCE_BYTES, readSource, tooLarge } from "../project/decode.js";
+import { MAX_SOURCE_BYTES, tooLarge } from "../project/decode.js";
 import { DiskViews } from "../project/disk-views.js";
 import { Disk } from "../project/disk.js";
 import type { Gap, Problem } from "../project/findings.js";
@@ -57,11 +57,11 @@ export function createAnalyzer({ cwd, models: given, filesChange = true }: Analy
     check(name, text): CheckResult {
       files.trim();
       const path = resolve(cwd, name);
-      const project = new Project(files, lastingDisk ?? views.viewFor(), resolve(cwd));
-      const skipped = asBundle(path, text ?? readSource(path).text);
-      if (skipped) return skipped;
+      const project = new Project(files, lastingDisk ?? views.viewFor(path), resolve(cwd));
       const file = open(project, path, text);
       if (!(file instanceof SourceFile)) return { findings: [], problems: [file] };
+      const skipped = asBundle(file);
+      if (skipped) return skipped;
       project.pin(file);
       return checkFile(file, project, librariesOf(file, project.disk));
     },
@@ -69,9 +69,14 @@ export function createAnalyzer({ cwd, models: given, filesChange = true }: Analy
 }
 
 /** A bundle is other people's code, or the project's own a second time, and would take minutes. */
-function asBundle(file: string, text: string | undefined): CheckResult | undefined {
-  const reason = text === undefined ? undefined : bundleReason(text);
+function asBundle({ path: file, text }: SourceFile): CheckResult | undefined {
+  const reason = bundleReason(text);
   if (reason === undefined) return undefined;
-  const gap: Gap = { kind: "file", subject: basename(file), file, message: `${reason} Check its source, and ignore it.` };
+  const gap: Gap = {
+    kind: "file",
+    subject: basename(file),
+    file,
+    message: `${reason} Check its source, and ignore it.`,
+  };
   return { findings: [], problems: [], coverage: { libraries: [], handlers: [], views: [], gaps: [gap] } };
 }

@@ -3,6 +3,7 @@
 export const RULE_NAMES = [
   "no-unsafe-safe",
   "no-raw-untrusted-input",
+  "no-raw-stored-input",
   "no-dynamic-template",
   "no-untrusted-template-source",
   "no-untrusted-context",

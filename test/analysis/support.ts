@@ -1,5 +1,6 @@
 // Runs model-labelled cases through the analyzer. In a case, `»` marks each place where a finding must
-// start, and a case without one must be clean. A line `// file: name` starts another file.
+// start, `§` one of stored input, and a case without one must be clean.
+// A line `// file: name` starts another file.
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
@@ -7,7 +8,7 @@ import { describe, expect, test } from "vitest";
 import { createAnalyzer, type Finding, type RuleName } from "../../src/analysis/index.js";
 import { scratch } from "../support/scratch.js";
 
-const MARK = "»";
+const MARKS = /[»§]/g;
 
 export function writeProject(files: Record<string, string | Buffer>): string {
   const directory = scratch();
@@ -36,13 +37,12 @@ export function checkProject(files: Record<string, string>): { directory: string
   return { directory, findings: results.flatMap(({ findings }) => findings) };
 }
 
-function marksIn(name: string, text: string): string[] {
-  return text.split("\n").flatMap((line, index) => {
-    const parts = line.split(MARK);
-    return parts
-      .slice(1)
-      .map((_, nth) => `${name}:${index + 1}:${parts.slice(0, nth + 1).join("").length + 1}`);
-  });
+function marksIn(name: string, text: string, rule: RuleName): string[] {
+  return text.split("\n").flatMap((line, index) =>
+    [...line.matchAll(MARKS)].map(
+      (mark, nth) => `${name}:${index + 1}:${mark.index - nth + 1} ${mark[0] === "§" ? "no-raw-stored-input" : rule}`,
+    ),
+  );
 }
 
 export interface CaseOptions {
@@ -63,9 +63,9 @@ export function cases(title: string, rule: RuleName, sources: string[], options:
         ([name, text]) => [name, name === file ? wrap(text) : text] as const,
       );
       const { directory, findings } = checkProject(
-        Object.fromEntries(marked.map(([name, text]) => [name, text.replaceAll(MARK, "")])),
+        Object.fromEntries(marked.map(([name, text]) => [name, text.replaceAll(MARKS, "")])),
       );
-      const wanted = marked.flatMap(([name, text]) => marksIn(name, text).map((place) => `${place} ${rule}`));
+      const wanted = marked.flatMap(([name, text]) => marksIn(name, text, rule));
       const found = findings
         .filter((finding) => strict || !finding.strictOnly)
         .map((finding) => {

@@ -6,9 +6,9 @@ import type { Run } from "../interpreter/run.js";
 import type { Hit } from "../libraries/kit/sinks.js";
 import type { SourceFile } from "../source/source-file.js";
 import { ViewFile } from "../source/view-file.js";
-import type { Site, Step } from "../values/taint.js";
+import { isSerialised, isStored, type Site, type Step } from "../values/taint.js";
 import { analyse } from "./callers.js";
-import { messageOf, quote, RULE_OF, stepMessage } from "./messages.js";
+import { messageOf, quote, ruleOf, stepMessage } from "./messages.js";
 import { type Placed, stepsOf } from "./placement.js";
 import { suggestionsFor } from "./suggestions.js";
 
@@ -32,7 +32,7 @@ export function findingsOf({ project, libraries }: Run, flows: readonly Placed[]
     if (placed.beyond.some((other) => isFoundIn(other, hit))) continue;
     // One hand-over may lead to several faults, which differ in the input that they concern.
     const origin = placed.at === hit.site ? undefined : hit.taint?.origin;
-    const key = `${RULE_OF[hit.kind]} ${placeKey(placed)} ${origin && siteKey(origin)}`;
+    const key = `${faultOf(hit)} ${placeKey(placed)} ${origin && siteKey(origin)}`;
     const known = chosen.get(key);
     if (!known || rank(hit) > rank(known.hit)) chosen.set(key, placed);
   }
@@ -40,9 +40,15 @@ export function findingsOf({ project, libraries }: Run, flows: readonly Placed[]
   const faults = new Map(
     [...chosen.values()]
       .reverse()
+      .sort((a, b) => rank(a.hit) - rank(b.hit))
       .map((one) => [`${one.hit.kind} ${placeKey(one)} ${siteKey(one.hit.site)}`, one]),
   );
   return [...faults.values()].map((placed) => toFinding(placed, project.cwd));
+}
+
+/** Stored text and a request's that reach one sink are one fault. */
+function faultOf(hit: Hit): string {
+  return ruleOf({ ...hit, taint: undefined });
 }
 
 function siteKey({ file, node }: Site): string {
@@ -58,9 +64,9 @@ function placeOf({ file, node }: Site): Place {
   return { file: file.path, ...file.positionOf(file.startOf(node)) };
 }
 
-/** One sink gets one finding, and a known source says more than an unknown one. */
+/** One sink gets one finding, and the nearer its source is to the visitor, the more it says. */
 function rank({ taint, strictOnly }: Hit): number {
-  return (strictOnly ? 0 : 2) + (taint ? 1 : 0);
+  return (strictOnly ? 0 : 4) + (!taint ? 0 : isSerialised(taint) ? 1 : isStored(taint) ? 2 : 3);
 }
 
 function toFinding({ hit, at, aliases, beyond }: Placed, cwd: string): Finding {
@@ -71,7 +77,7 @@ function toFinding({ hit, at, aliases, beyond }: Placed, cwd: string): Finding {
   const end = file.positionOf(body?.pos ?? file.endOf(at.node));
   const suggestions = at === hit.site && beyond.length === 0 && !hit.render ? suggestionsFor(hit) : [];
   return {
-    rule: RULE_OF[hit.kind],
+    rule: ruleOf(hit),
     file: file.path,
     line,
     column,
@@ -89,7 +95,7 @@ function toFinding({ hit, at, aliases, beyond }: Placed, cwd: string): Finding {
 function traceOf(hit: Hit, at: Site): TraceStep[] {
   const steps = stepsOf(hit).filter(({ file }) => !(file instanceof ViewFile && file.isInline));
   if (steps.length === 0) return [];
-  const entries: [Site, string][] = steps.map((step) => [step, stepMessage(step, hit.kind === "secret")]);
+  const entries: [Site, string][] = steps.map((step) => [step, stepMessage(step, hit)]);
   if (at !== hit.site && !steps.includes(at as Step)) {
     // Inside an object or a request, the value left no step of its own where it was handed over.
     const index = steps.findLastIndex((step) => step.file === at.file) + 1;

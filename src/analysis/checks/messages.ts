@@ -4,10 +4,10 @@ import { relative, sep } from "node:path";
 import type { RuleName } from "../../project/findings.js";
 import { ts } from "../../project/typescript.js";
 import type { Hit, HitKind } from "../libraries/kit/sinks.js";
-import type { Site, Step } from "../values/taint.js";
+import { isSerialised, isStored, type Site, type Step } from "../values/taint.js";
 import { adviceOn } from "./positions.js";
 
-export const RULE_OF: Readonly<Record<HitKind, RuleName>> = {
+const RULE_OF: Readonly<Record<HitKind, RuleName>> = {
   trusted: "no-unsafe-safe",
   markup: "no-raw-untrusted-input",
   "script-address": "no-raw-untrusted-input",
@@ -21,6 +21,10 @@ export const RULE_OF: Readonly<Record<HitKind, RuleName>> = {
   "escaping-off": "no-disabled-autoescape",
   "escaping-never-on": "no-disabled-autoescape",
 };
+
+export function ruleOf({ kind, taint }: Hit): RuleName {
+  return taint && isStored(taint) && !isSerialised(taint) ? "no-raw-stored-input" : RULE_OF[kind];
+}
 
 const LONGEST_QUOTE = 40;
 
@@ -49,21 +53,24 @@ export function messageOf(hit: Hit, at: Site, cwd: string): string {
   if (!origin) return withoutSource(hit);
   const sink = at.file === hit.site.file ? hit.sink.name : `${hit.sink.name} (${place(hit.site, cwd)})`;
   const source = `${quote(origin)} (${place(origin, cwd)})`;
+  const field = hit.field === undefined ? "" : ` in \`${hit.field}\``;
+  let input = isStored(hit.taint!) ? `Stored text${field} from ${source}` : `Untrusted input from ${source}`;
+  if (isSerialised(hit.taint!)) input = `JSON of a value that is not shown to be your own, from ${source},`;
 
   const advice = hit.place && adviceOn(hit, hit.place);
-  if (advice !== undefined) return `Untrusted input from ${source} reaches ${sink} ${advice}`;
+  if (advice !== undefined) return `${input} reaches ${sink} ${advice}`;
 
   switch (hit.kind) {
     case "trusted":
-      return `Untrusted input from ${source} reaches ${sink}, which puts it in the page unescaped. Remove ${hit.sink.name} to have it escaped, or sanitise it first.`;
+      return `${input} reaches ${sink}, which puts it in the page unescaped. Remove ${hit.sink.name} to have it escaped, or sanitise it first.`;
     case "markup":
-      return `Untrusted input from ${source} reaches ${sink} as HTML, so a visitor can add script to the page. Escape it, or render it with a template that does.`;
+      return `${input} reaches ${sink} as HTML, so a visitor can add script to the page. Escape it, or render it with a template that does.`;
     case "script-address":
-      return `Untrusted input from ${source} reaches ${sink.includes("address") ? sink : `a script's address in ${sink}`}, so a visitor chooses the code that this page runs. Write the address as a literal, or choose it from a fixed table of literals.`;
+      return `${input} reaches ${sink.includes("address") ? sink : `a script's address in ${sink}`}, so a visitor chooses the code that this page runs. Write the address as a literal, or choose it from a fixed table of literals.`;
     case "template-name":
-      return `Untrusted input from ${source} reaches ${sink}, so a visitor chooses what is loaded or rendered. Check it against a fixed list of names, or look it up in a \`registry()\`.`;
+      return `${input} reaches ${sink}, so a visitor chooses what is loaded or rendered. Check it against a fixed list of names, or look it up in a \`registry()\`.`;
     case "template-source":
-      return `Untrusted input from ${source} is compiled as a template by ${sink}, so a visitor can write template code; escaping does not stop that. Keep the source fixed, and pass the input as a variable.`;
+      return `${input} is compiled as a template by ${sink}, so a visitor can write template code; escaping does not stop that. Keep the source fixed, and pass the input as a variable.`;
     case "attributes":
       return `All of ${source} is spread into ${sink}, so a visitor chooses which attributes there are. Pass the fields that you need by name.`;
     case "context":
@@ -96,11 +103,14 @@ function withoutSource(hit: Hit): string {
   return `${name} puts ${quote(hit.site)} in the page unescaped, and it is not provably constant. Remove ${name} to have it escaped, or say why it is trusted: \`${bare}(…, "reason")\`.`;
 }
 
-export function stepMessage(step: Step, isSecret: boolean): string {
+export function stepMessage(step: Step, { kind, taint }: Hit): string {
   switch (step.action) {
     case "source":
     case "declared":
-      return `${quote(step)} is ${isSecret ? "a secret" : "untrusted input"}`;
+      if (kind === "secret") return `${quote(step)} is a secret`;
+      return `${quote(step)} ${isStored(taint!) ? "gives stored text, which a visitor may have written" : "is untrusted input"}`;
+    case "serialised":
+      return `${quote(step)} leaves \`<\` as it is`;
     case "assigned":
       return `it is stored in ${quote(step)}`;
     case "passed":

@@ -10,6 +10,7 @@ import { accountOf } from "./coverage.js";
 import { findingsOf } from "./findings.js";
 import { problemsOf } from "./limits.js";
 import type { CheckResult } from "./result.js";
+import { mayHoldInput } from "./stored/judge.js";
 
 export function checkFile(file: SourceFile, project: Project, libraries: Libraries): CheckResult {
   // 1. Parse. What the parser makes of broken code is a guess, and findings in it would be too.
@@ -19,8 +20,11 @@ export function checkFile(file: SourceFile, project: Project, libraries: Librari
   // 2. Run the file, its handlers and their views on abstract values, and note what reaches each sink.
   const { run, flows } = analyse(file, project, libraries);
 
-  // 3. Choose where each flow is reported, and word it.
-  const findings = findingsOf(run, flows);
+  // 3. Drop the stored fields that hold no visitor's text, and word each flow that is left.
+  const findings = findingsOf(
+    run,
+    flows.filter(({ hit }) => mayHoldInput(run, hit)),
+  );
 
   // 4. Ask the renderer what it would refuse in lintel's own templates.
   run.attempt({ file, node: file.tree }, () =>

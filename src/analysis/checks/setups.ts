@@ -1,17 +1,17 @@
 // Runs the files of a package that set its views up, so that a route in any other file knows the settings.
 
+import { bundleReason } from "../../project/bundle.js";
 import { readSource } from "../../project/decode.js";
-import { pathFrom, SOURCE_EXTENSION } from "../../project/paths.js";
 import type { Libraries } from "../interpreter/libraries.js";
 import { Run } from "../interpreter/run.js";
 import { type Setup, setupOf } from "../libraries/kit/views/settings.js";
 import type { Project } from "../source/project.js";
 import type { SourceFile } from "../source/source-file.js";
 import { runFile } from "./entries.js";
+import { scriptsUnder } from "./scripts.js";
 
 /** A start-up file may reach every route, and its settings come early. */
 const BUDGET = 300_000;
-const NOT_THE_APP = /(^|\/)(tests?|__tests__|spec|e2e|cypress|fixtures)\/|\.(test|spec|min|d)\.\w+$/;
 
 export function setupsAround(file: SourceFile, project: Project, libraries: Libraries): readonly Setup[] {
   const { disk } = project;
@@ -19,15 +19,10 @@ export function setupsAround(file: SourceFile, project: Project, libraries: Libr
   const hints = libraries.models.catalogue.libraries.flatMap(({ setsUpViews }) => setsUpViews ?? []);
   const maySetUp = (path: string): boolean => {
     const text = readSource(path).text ?? "";
-    return hints.some((hint) => hint.test(text));
+    return hints.some((hint) => hint.test(text)) && bundleReason(text) === undefined;
   };
   const paths = disk.keep("files that set views up", root, () =>
-    [...disk.filesUnder(root)].filter(
-      (path) =>
-        SOURCE_EXTENSION.test(path) &&
-        !NOT_THE_APP.test(pathFrom(root, path)) &&
-        disk.keep("sets views up", path, () => maySetUp(path)),
-    ),
+    scriptsUnder(disk, root).filter((path) => disk.keep("sets views up", path, () => maySetUp(path))),
   );
   return paths.flatMap((path) =>
     disk.keep("set-up", `${libraries.models.key}\0${path}`, () => runSetup(path, project.fresh(), libraries)),

@@ -1,17 +1,17 @@
 // Reads type annotations for what they say about a value that came from out of sight: that it is a
 // framework's request, an instance of one of the project's classes, or a number.
-// A type never makes tainted data clean.
+// A type never makes a request's data clean. What a store gives has the types of its columns.
 
 import { ts } from "../../project/typescript.js";
 import type { ImportedName } from "../source/module-index.js";
 import { writtenName } from "../source/syntax.js";
 import { NONE, type Value } from "../values/heap.js";
-import { changed, CLEAN, freshUnknown, objectValue, UNKNOWN } from "../values/value.js";
+import { changed, CLEAN, freshUnknown, isOnlyStored, objectValue, UNKNOWN } from "../values/value.js";
 import { young } from "../values/young.js";
 import { sampleOf } from "./classes.js";
 import type { Closure } from "./functions.js";
 import type { Instances } from "./libraries.js";
-import { readMember } from "./members.js";
+import { elementsOf, findField, readMember } from "./members.js";
 import type { Module } from "./modules.js";
 import type { Scope } from "./scope.js";
 
@@ -68,13 +68,36 @@ export function typed(
   instances?: Instances,
 ): Value {
   if (value.objects.length > 0 && scope.file === scope.run.file) markHandlers(scope, type, value, 0);
-  if (!value.unknown || value.objects.length > 0 || value.taints.length > 0) return value;
+  const isRow = value.taints.length > 0 && isOnlyStored(value) && value.shape === undefined;
+  if (!isRow && (!value.unknown || value.objects.length > 0 || value.taints.length > 0)) return value;
   const described = describe(
     scope,
     partsOf(scope, type),
     instances ?? scope.run.libraries.instancesAmong(scope.run, NONE),
   );
-  return described === undefined || (described === CLEAN && how === "cast") ? value : described;
+  if (described === undefined) return value;
+  if (isRow) return storedAs(scope, described, value);
+  return described === CLEAN && how === "cast" ? value : described;
+}
+
+/** Stored data in the form that its type describes, so that a number is not taken for text. */
+function storedAs(scope: Scope, described: Value, stored: Value): Value {
+  const [form] = described.objects;
+  if (!form) return described.unknown ? stored : described;
+  if (form.library || form.isFunction) return described;
+  if (form.kind === "list")
+    return changed(scope.run.newList(storedAs(scope, form.restValue, elementsOf(scope, stored))), {
+      varies: true,
+    });
+  const row = scope.run.newObject();
+  row.prototype = form.prototype;
+  row.escaped = true;
+  row.rest.value = stored;
+  row.lookup = young((key) => {
+    const field = findField(form, key);
+    return field && storedAs(scope, field, readMember(scope, stored, key));
+  });
+  return changed(objectValue(row), { varies: true });
 }
 
 /** Notes which functions a type calls handlers: the value itself, or those in a table or a list. */

@@ -231,7 +231,7 @@ export function invoke(call: Call, callee: Value): Value {
   if (!call.scope.run.flow.live) return NOTHING;
   const { objects } = callee;
   const targets = objects.every(isTarget) ? objects : objects.filter(isTarget);
-  if (targets.length === 0) return callUnknown(call);
+  if (targets.length === 0) return callUnseen(call);
   const result = targets.length === 1 ? invokeObject(call, targets[0]!) : invokeEach(call, targets);
   return callee.unknown ? join(result, UNKNOWN) : result;
 }
@@ -273,7 +273,12 @@ export function callUnknown(call: Call): Value {
         callFromOutside(call.scope, call.nodes[index] ?? call.node, object);
     }
   }
-  return run.libraries.unseenResult(call);
+  return UNKNOWN;
+}
+
+/** The same, for a call whose result matters. */
+export function callUnseen(call: Call, method?: string): Value {
+  return call.scope.run.libraries.unseen(call, method);
 }
 
 function callFromOutside(scope: Scope, node: ts.Node, callback: HeapObject): void {

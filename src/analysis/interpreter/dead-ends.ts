@@ -2,7 +2,9 @@
 // Once one has done that for long enough, its calls that carry no input are not followed again.
 
 import type { HeapObject, Value } from "../values/heap.js";
-import { stringOf, UNKNOWN } from "../values/value.js";
+import { STORED_DATA } from "../values/kinds.js";
+import type { Taint } from "../values/taint.js";
+import { storedValue, stringOf, UNKNOWN } from "../values/value.js";
 import type { Call } from "./call.js";
 import type { Closure } from "./functions.js";
 
@@ -12,6 +14,8 @@ const PATIENCE = 200;
 interface Trials {
   readonly receiver: HeapObject | undefined;
   steps: number;
+  /** What it gave came from a store. */
+  isStore: boolean;
   /** The strings that it has been called with, since one may name a secret. Missing once it gave something. */
   keys: Set<string> | undefined;
 }
@@ -24,15 +28,17 @@ export class DeadEnds {
     const receiver = call.self?.objects[0];
     let trials = this.trials.get(closure);
     if (!trials || trials.receiver !== receiver) {
-      this.trials.set(closure, (trials = { receiver, steps: 0, keys: new Set() }));
+      this.trials.set(closure, (trials = { receiver, steps: 0, isStore: false, keys: new Set() }));
     }
     const key = trials.keys && keyOf(call);
     if (key === undefined) return enter();
-    if (trials.steps > PATIENCE && trials.keys?.has(key)) return UNKNOWN;
+    if (trials.steps > PATIENCE && trials.keys?.has(key))
+      return trials.isStore ? storedValue(call.scope.site(call.node)) : UNKNOWN;
 
     const { steps } = run;
     const result = enter();
     trials.steps += run.steps - steps;
+    trials.isStore ||= result.taints.length > 0;
     if (run.flow.live && isBlank(result)) trials.keys?.add(key);
     else trials.keys = undefined;
     return result;
@@ -40,7 +46,11 @@ export class DeadEnds {
 }
 
 function isBlank({ unknown, objects, taints, facts }: Value): boolean {
-  return unknown && objects.length === 0 && taints.length === 0 && facts === undefined;
+  return unknown && objects.length === 0 && taints.every(isWholeRow) && facts === undefined;
+}
+
+function isWholeRow({ kinds, identity }: Taint): boolean {
+  return kinds === STORED_DATA && identity.name === undefined;
 }
 
 /** Missing if the call hands over a function, which may give anything. */
@@ -49,6 +59,8 @@ function keyOf({ args, scope }: Call): string | undefined {
   let key = `${scope.run.idleDepth} `;
   for (const value of args) {
     const object = value.objects[0];
+    // Stored text may come back out.
+    if (value.taints.some(({ lead }) => lead !== "")) return undefined;
     if (object && (object.isFunction || object.library)) return undefined;
     key += `${stringOf(value) ?? value.objects.length}\0`;
   }

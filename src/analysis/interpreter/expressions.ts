@@ -125,7 +125,7 @@ function evaluateTemplate(scope: Scope, node: ts.TemplateExpression): Value {
   for (const { expression, literal: after } of node.templateSpans) {
     text = concatenate(concatenate(text, evaluate(scope, expression)), constant(after.text));
   }
-  return text;
+  return text.taints.length > 0 ? scope.run.libraries.joined(scope, node, text) : text;
 }
 
 function evaluateElementAccess(scope: Scope, node: ts.ElementAccessExpression): Value {

@@ -75,7 +75,7 @@ export function callClosure(call: Call, closure: Closure): Value {
   const { node, scope } = closure;
   // A nested function may have input in the variables around it, which its arguments do not show.
   const isNested = scope.frame !== scope.module.scope.frame && !ts.isPropertyDeclaration(node.parent);
-  const isActive = call.isEntry === true || isOfInterest(call);
+  const isActive = call.isEntry === true || isOfInterest(call, scope.file.mayShowText);
   const isIdle = !isActive && scope.file !== run.file && (!isNested || run.idleDepth > 0 || run.loading);
   if (
     isIdle &&
@@ -88,7 +88,7 @@ export function callClosure(call: Call, closure: Closure): Value {
   if (isIdle && run.idleDepth > 0) {
     const isTooDeep = !isNested && run.idleDepth >= DEEPEST_IDLE_CALL;
     const allowance = run.idleSteps < IDLE_STEPS_PER_FILE ? IDLE_STEPS : LATE_IDLE_STEPS;
-    if (isTooDeep || run.steps - run.idleSince > allowance) return UNKNOWN;
+    if (isTooDeep || run.steps - run.idleSince > allowance) return run.libraries.unfollowed(call);
   }
   if ((run.stack?.depth ?? 0) >= DEEPEST_CALL) {
     if (isActive) run.unfinished.push({ ...call.scope.site(call.node), cause: "call depth" });

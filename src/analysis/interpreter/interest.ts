@@ -2,7 +2,9 @@
 
 import type { HeapObject, Value } from "../values/heap.js";
 import { UNTRUSTED } from "../values/kinds.js";
-import { kindsOf } from "../values/value.js";
+import { holdsTag } from "../values/outline.js";
+import { isStored } from "../values/taint.js";
+import { freshKindsOf, kindsOf } from "../values/value.js";
 import type { Call } from "./call.js";
 import type { Run } from "./run.js";
 
@@ -33,10 +35,14 @@ export function kindsWithin(value: Value): number {
   return kinds;
 }
 
-/** Tells whether a call hands over anything that could lead to a finding. */
-export function isOfInterest({ args, self, scope }: Call): boolean {
+/**
+ * Tells whether a call hands over anything that could lead to a finding. Nearly every call in an app hands over
+ * something stored, so that counts only if the callee `mayShowText`, or it is part of markup already.
+ */
+export function isOfInterest({ args, self, scope }: Call, mayShowText = false): boolean {
   const matters = ({ taints, objects }: Value): boolean =>
-    taints.length > 0 || objects.some((object) => leadsSomewhere(scope.run, object));
+    taints.some((taint) => mayShowText || !isStored(taint) || holdsTag(taint.lead)) ||
+    objects.some((object) => leadsSomewhere(scope.run, object));
   return args.some((value) => someWithin(value, matters)) || (self?.objects.some(holdsInput) ?? false);
 }
 
@@ -51,8 +57,9 @@ function leadsSomewhere(run: Run, object: HeapObject): boolean {
 function holdsInput({ prototype, fields }: HeapObject): boolean {
   if (!prototype || !fields) return false;
   for (const { value } of fields.values()) {
-    if (value.objects[0]?.exchange ?? kindsOf(value) & UNTRUSTED) return true;
-    if (value.objects[0]?.kind === "list" && kindsOf(value.objects[0].restValue) & UNTRUSTED) return true;
+    if (value.objects[0]?.exchange ?? freshKindsOf(value) & UNTRUSTED) return true;
+    if (value.objects[0]?.kind === "list" && freshKindsOf(value.objects[0].restValue) & UNTRUSTED)
+      return true;
   }
   return false;
 }

@@ -73,8 +73,14 @@ interface ObjectHooks {
 interface CodeHooks {
   /** A method of an unknown value is called. Tells whether a model took that for its own. */
   claims(call: Call, method: string): boolean;
-  /** What a call of code out of sight gives. */
-  unseenResult(call: Call): Value;
+  /** Code out of sight is called, as a method of this name or by itself. Gives the result. */
+  unseen(call: Call, method: string | undefined): Value;
+  /** A function of the project's own is not followed. Gives the result. */
+  unfollowed(call: Call): Value;
+  /** The program assigns to fields of `holder`. */
+  assigned(scope: Scope, target: ts.Node, holder: Value, names: readonly string[], value: Value): void;
+  /** Pieces of text have been joined. Gives what goes on. */
+  joined(scope: Scope, node: ts.Node, text: Value): Value;
   /** `holder[key]`. */
   readChosen(scope: Scope, holder: Value, key: Value, node: ts.ElementAccessExpression): Value;
   /** `require()` or `import()` is given a name that is not known. */

@@ -9,6 +9,7 @@ import {
   changed,
   CLEAN,
   constant,
+  freshKindsOf,
   freshUnknown,
   join,
   joinAll,
@@ -143,7 +144,7 @@ export function readKey(scope: Scope, holder: Value, key: Value, node?: ts.Node)
   let result = primitiveMember(scope, holder, undefined, node);
   for (const object of holder.objects) result = join(result, anyField(scope, object, node));
   result = loosened(scope.run.flow.settle(result));
-  if (kindsOf(holder) & Kind.UNTRUSTED || (key.taints.length === 0 && !key.unknown)) return result;
+  if (freshKindsOf(holder) & Kind.UNTRUSTED || (key.taints.length === 0 && !key.unknown)) return result;
   // Finding an entry shows that the key is one of the table's own, unless visitors fill the table.
   const isOpen = holder.objects.some((object) => object.keysValue.taints.length > 0);
   const entities = [..."<\"'"].filter((character) =>

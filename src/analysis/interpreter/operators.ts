@@ -66,6 +66,8 @@ export function evaluateBinary(scope: Scope, node: ts.BinaryExpression): Value {
   }
   let value = evaluate(scope, chain.at(-1)!.left);
   for (const link of chain.reverse()) value = applyOperator(scope, link, value);
+  if (value.taints.length > 0 && value.shape !== undefined)
+    value = scope.run.libraries.joined(scope, node, value);
   if (isAssignment(node.operatorToken.kind)) assign(scope, node.left, value, node.right);
   return value;
 }

@@ -43,6 +43,7 @@ export function writeKey(
 ): Value | undefined {
   const value = assignment ? withStep(given, "assigned", scope.site(assignment.target)) : given;
   const names = namesOf(key);
+  if (assignment && names) scope.run.libraries.assigned(scope, assignment.target, holder, names, value);
   if (holder.objects.length > 0) {
     const replaces = holder.objects.length === 1 && names?.length === 1;
     for (const object of holder.objects) {

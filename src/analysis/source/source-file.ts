@@ -45,6 +45,7 @@ export class SourceFile {
   readonly usesArguments: boolean;
   /** Only `safe()` cares which unknown value is which. */
   readonly usesSafe: boolean;
+  private showsText: boolean | undefined;
   private moduleIndex: ModuleIndex | undefined;
   // Not in a WeakMap of the module's, whose entries would keep each tree alive until a full collection.
   private hoisted: Map<ts.Node, readonly string[]> | undefined;
@@ -64,6 +65,11 @@ export class SourceFile {
     const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
     this.tree = ts.createSourceFile(path, text, options, this.hasTypeComments, kind);
     if (!this.hasTypeComments) linkParents(this.tree);
+  }
+
+  /** It may put what it is given in a page or a mail, so stored text is worth following into it. */
+  get mayShowText(): boolean {
+    return (this.showsText ??= /<\/[a-z]|<br|\.(render|view|send)\w*\(|html|mail/i.test(this.text));
   }
 
   get index(): ModuleIndex {

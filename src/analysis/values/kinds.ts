@@ -105,6 +105,13 @@ export const RESOLVED_PATH = 1 << 24;
 /** Part of a path that can leave its folder only by starting with `..`. */
 export const RELATIVE_PATH = 1 << 25;
 
+/** It came back from a store or a service, and not with this request. */
+export const STORED = 1 << 27;
+/** Text that a visitor may once have written. It is judged only where it is shown or compiled. */
+export const STORED_TEXT = (TEXT & ~NAME) | STORED;
+/** A row, a document or a response, or any field of one. */
+export const STORED_DATA = STORED_TEXT | OBJECT;
+
 /** A single character, which any match of a regex covers whole. */
 export const CHARACTER = 1 << 26;
 

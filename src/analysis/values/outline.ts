@@ -10,6 +10,7 @@ class Pieces {
   /** The states that it leads to, from each state that it has been read in. */
   exits: Map<HtmlState, readonly HtmlState[]> | undefined;
   readonly depth: number;
+  holdsTag: boolean | undefined;
 
   constructor(
     readonly first: Outline,
@@ -18,6 +19,7 @@ class Pieces {
     readonly isChoice: boolean,
   ) {
     this.exits = undefined;
+    this.holdsTag = undefined;
     this.depth = Math.max(depthOf(first), depthOf(second)) + 1;
   }
 }
@@ -36,6 +38,7 @@ function pieces(first: Outline, second: Outline, isChoice: boolean): Outline {
   if (made.depth < DEEPEST_OUTLINE) return made;
   // So long a text is a page, and is taken to start as one. That keeps the stack and the memory small.
   const settled = new Pieces("", "\0", false);
+  settled.holdsTag = holdsTag(made);
   settled.exits = new Map([[START, statesAfter([START], made)]]);
   return settled;
 }
@@ -103,4 +106,13 @@ export function leadsTo(outline: Outline, placeholder: string): Outline[] {
   };
   visit(outline, "");
   return leads;
+}
+
+/** HTML's own elements, and not `Name <name@example.com>`, a type's parameter, or XML. */
+const TAG =
+  /<(?:!doctype html|\/?(?:a|b|i|p|u|br|hr|h[1-6]|em|ul|ol|li|td|th|tr|div|img|pre|svg|body|code|font|form|head|html|link|main|meta|span|input|label|small|style|table|title|button|center|footer|header|iframe|option|script|select|strong|article|section|textarea|blockquote))(?:\/?>|\s+[\w-]+=|\s*\0?>|\s+\0)/i;
+
+export function holdsTag(outline: Outline): boolean {
+  if (typeof outline === "string") return outline.includes("<") && TAG.test(outline);
+  return (outline.holdsTag ??= holdsTag(outline.first) || holdsTag(outline.second));
 }

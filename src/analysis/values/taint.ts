@@ -5,6 +5,7 @@ import type { SourceFile } from "../source/source-file.js";
 import * as Kind from "./kinds.js";
 import type { Outline } from "./outline.js";
 import { isSecretHeader, isSecretParameter, isSecretVariable } from "./secrets.js";
+import { guessFromName } from "./stored-names.js";
 
 export interface Site {
   readonly file: SourceFile;
@@ -13,8 +14,11 @@ export interface Site {
 
 /** A path is a list from the latest step back to the source. */
 export interface Step extends Site {
-  /** `declared` stands in for a source that only a library has read so far, as a route's schema does. */
-  readonly action: "source" | "declared" | "assigned" | "passed" | "returned" | "decoded";
+  /**
+   * `declared` stands in for a source that only a library has read so far, as a route's schema does.
+   * `serialised` starts at JSON whose content is unknown, which matters only in a script.
+   */
+  readonly action: "source" | "declared" | "serialised" | "assigned" | "passed" | "returned" | "decoded";
   readonly previous: Step | undefined;
   readonly length: number;
 }
@@ -37,10 +41,14 @@ export class Identity {
   /** It is the start of that text, or its scheme, so a check on it tells how that text starts. */
   startOf: Identity | undefined;
 
+  /** The name of the field that it was last read from. */
+  name: string | undefined;
+
   constructor(from?: Identity, isKey = from?.isKey ?? false) {
     this.every = undefined;
     this.startOf = undefined;
     this.isKey = isKey;
+    this.name = from?.name;
     // Forgetting a distant ancestor only loses a proof, and keeps look-ups short.
     this.from = from && from.depth < LONGEST_ANCESTRY ? from : undefined;
     this.depth = this.from ? this.from.depth + 1 : 0;
@@ -54,6 +62,7 @@ export class Identity {
     let known = (this.fields ??= new Map<string, Identity>()).get(key);
     if (known) return known;
     this.fields.set(key, (known = new Identity(this)));
+    if (!isIndex(key) && key !== EVERY_ITEM) known.name = key;
     known.every = isIndex(key) ? this.field(EVERY_ITEM) : this.every?.field(key);
     return known;
   }
@@ -110,6 +119,10 @@ export function isUnread({ path }: Taint): boolean {
   return path === undefined || path.action === "declared";
 }
 
+export function isStored({ kinds }: Taint): boolean {
+  return (kinds & Kind.STORED) !== 0;
+}
+
 /** The same data, one step further. */
 export function stepped(taint: Taint, action: Step["action"], { file, node }: Site): Taint {
   const { kinds, identity, origin, path, lead } = taint;
@@ -151,7 +164,8 @@ export function startOfInput(taint: Taint, kinds: number): Taint {
 /** The name of any field of `taint`. */
 export function keyOfInput({ kinds, identity, origin, path }: Taint): Taint {
   return {
-    kinds: kinds & ~(Kind.CONTAINER | Kind.SECRET),
+    // The names of a row's columns are the author's.
+    kinds: kinds & Kind.STORED ? 0 : kinds & ~(Kind.CONTAINER | Kind.SECRET),
     identity: new Identity(identity, true),
     origin,
     path,
@@ -160,8 +174,10 @@ export function keyOfInput({ kinds, identity, origin, path }: Taint): Taint {
 }
 
 /** New data that is dangerous whatever was proved about `taint`. */
-export function revived({ origin, path }: Taint, kinds: number): Taint {
-  return { kinds, identity: new Identity(), origin, path, lead: "" };
+export function revived({ origin, path, identity: { name } }: Taint, kinds: number): Taint {
+  const identity = new Identity();
+  identity.name = name;
+  return { kinds, identity, origin, path, lead: "" };
 }
 
 /** A field of tainted data; `key` is missing where the analysis does not know it. */
@@ -184,6 +200,10 @@ const HOST_HEADER = /^(?:host|x-forwarded-(?:host|proto|prefix))$/i;
 
 function fieldKinds(kinds: number, key: string | undefined): number {
   const own = kinds & ~Kind.CONTAINER;
+  if (kinds & Kind.STORED && key !== undefined) {
+    const guess = guessFromName(key);
+    return guess === "never text" ? 0 : guess === "text" ? own & ~Kind.OBJECT : own;
+  }
   if (kinds & Kind.ENVIRONMENT) return key !== undefined && isSecretVariable(key) ? Kind.SECRET : 0;
   if (kinds & Kind.HEADERS) {
     if (key === undefined) return own & ~Kind.OBJECT;
@@ -195,4 +215,8 @@ function fieldKinds(kinds: number, key: string | undefined): number {
     return (own & ~(Kind.OBJECT | ruledOut)) | (isSecretHeader(key) ? Kind.SECRET : 0);
   }
   return kinds & Kind.PARAMETERS && key !== undefined && isSecretParameter(key) ? own | Kind.SECRET : own;
+}
+
+export function isSerialised({ origin }: Taint): boolean {
+  return origin?.action === "serialised";
 }

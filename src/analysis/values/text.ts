@@ -4,7 +4,17 @@ import { escapeText } from "../../runtime/escape/text.js";
 import { type HeapObject, HOLE, NONE, type Value } from "./heap.js";
 import * as Kind from "./kinds.js";
 import { followedBy, type Outline, rewritten } from "./outline.js";
-import { derived, revived, type Site, stepped, type Taint, withKinds, withLead } from "./taint.js";
+import {
+  derived,
+  newTaint,
+  readAt,
+  revived,
+  type Site,
+  stepped,
+  type Taint,
+  withKinds,
+  withLead,
+} from "./taint.js";
 import {
   changed,
   CLEAN,
@@ -76,6 +86,14 @@ function escaped(taint: Taint, before: number, clears: number): Taint {
     text.replace(/[<"']/g, (character) => (isReplaced(character) ? escapeText(character) : character)),
   );
   return withLead(withKinds(taint, kinds), lead);
+}
+
+/** The value as JSON. Unless it is shown to be the author's own, it may hold a `</script>`. */
+export function asJson(value: Value, site: Site): Value {
+  const text = textFrom(value, Kind.JSON_ENCODING);
+  if (!text.unknown || text.taints.some(({ kinds }) => kinds & Kind.MARKUP && !(kinds & Kind.STORED)))
+    return text;
+  return join(text, tainted([readAt(newTaint(Kind.MARKUP | Kind.STORED), site, "serialised")]));
 }
 
 /** Undoes escaping: whatever the visitor wrote may come back. */

@@ -5,9 +5,9 @@
 
 import { placeOf, START } from "../../views/places/index.js";
 import { type HeapObject, HOLE, NONE, NOTHING, type Primitive, type Proof, type Value } from "./heap.js";
-import { DANGERS, HTML } from "./kinds.js";
+import { DANGERS, HTML, STORED_DATA } from "./kinds.js";
 import { either, type Outline, statesAfter } from "./outline.js";
-import { type Site, type Step, stepped, type Taint } from "./taint.js";
+import { isStored, newTaint, type Site, type Step, stepped, type Taint } from "./taint.js";
 
 const MOST_CONSTANTS = 12;
 export const MOST_OBJECTS = 48;
@@ -274,4 +274,21 @@ export function mapped<Item>(list: readonly Item[], change: (item: Item) => Item
 export function appended<Item>(list: readonly Item[], item: Item): readonly Item[] {
   if (list.length === 0) return [item];
   return list.length === 1 ? [list[0]!, item] : [...list, item];
+}
+
+/** The kinds of what came with this request, or is a secret. */
+export function freshKindsOf(value: Value): number {
+  let kinds = 0;
+  for (const taint of value.taints) if (!isStored(taint)) kinds |= taint.kinds;
+  return kinds;
+}
+
+/** Tells whether all that is known of the value is that it came from a store. */
+export function isOnlyStored({ taints, objects }: Value): boolean {
+  return taints.length > 0 && objects.length === 0 && taints.every(isStored);
+}
+
+/** What a store gives. It stays unknown too, since that may be anything. */
+export function storedValue(site: Site | undefined, kinds = STORED_DATA): Value {
+  return tainted([newTaint(kinds, site)], true);
 }

@@ -30,6 +30,11 @@ const RULES: Readonly<Record<RuleName, RuleFacts>> = {
     fix: "Render the value through a template that escapes, or send it as JSON or plain text.",
     weakness: ["079", "7.5"],
   },
+  "no-raw-stored-input": {
+    summary: "Text from a database, a cache, a session or another service reaches HTML without being escaped",
+    fix: "Escape it where it is shown, or sanitise it wherever it is written.",
+    weakness: ["079", "7.5"],
+  },
   "no-dynamic-template": {
     summary: "Untrusted input chooses a view, a component, a tag, a file or a module",
     fix: "Choose from a fixed list of names.",

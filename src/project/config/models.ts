@@ -33,6 +33,13 @@ export interface UserSanitizer extends ExportReference {
   clears?: TaintKind[];
 }
 
+/** A stored field that holds no visitor's text, or only sanitised markup. */
+export interface TrustedField {
+  /** Its name, as the code reads it. */
+  field: string;
+  reason?: string;
+}
+
 /** A folder of views that the project's code does not make plain. */
 export interface UserViews {
   /** From the folder of the configuration. */
@@ -63,6 +70,7 @@ export interface UserModels {
   sinks?: UserSink[];
   sanitizers?: UserSanitizer[];
   views?: UserViews[];
+  trusted?: TrustedField[];
 }
 
 const TAINT_KINDS: readonly TaintKind[] = ["markup", "template-source", "template-name", "object", "secret"];
@@ -111,6 +119,19 @@ export const MODEL_FIELDS: Readonly<Record<keyof UserModels, Field>> = {
         shape: someOf(TAINT_KINDS),
       },
     }),
+  },
+  trusted: {
+    about: "Stored fields that no-raw-stored-input leaves alone",
+    shape: listOf(
+      record({
+        field: {
+          about: "Its name, as the code reads it",
+          shape: text('the name of a field, such as "bodyHtml"', /^[^.\s]+$/),
+          required: true,
+        },
+        reason: { about: "Why it can be trusted", shape: text("a sentence") },
+      }),
+    ),
   },
   views: {
     about: "Folders of views, tried before those that the code names",

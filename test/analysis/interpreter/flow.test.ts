@@ -98,7 +98,7 @@ flows("objects", [
   "const user = await load(); user.name = x; res.send(user.id); res.send(»user.name);",
   "req.body.name = 'ok'; res.send(req.body.name); res.send(»req.body.other);",
   "res.send({ en: '<p>Hello</p>' }[x]);",
-  "res.send((await db.users.findOne({ name: x })).bio);",
+  "res.send(§(await db.users.findOne({ name: x })).bio);",
 ]);
 
 flows("promises and callbacks", [

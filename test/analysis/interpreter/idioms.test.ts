@@ -89,7 +89,7 @@ apps("other ways to register and to answer", [
   "app.use((a, b, next) => { a.context.who = a.query.who; next(); }); app.get('/', (a, b) => b.send(»a.context.who));",
   'import jwt from "jsonwebtoken"; const auth = (a, b, next) => jwt.verify(a.get("authorization"), key, (error, user) => { if (error) return b.sendStatus(403); a.user = user; next(); }); app.get("/", auth, (a, b) => b.send(»a.user.name));',
   'import passport from "passport"; import { Strategy } from "passport-jwt"; passport.use(new Strategy({}, (claims, done) => done(null, claims))); app.get("/", passport.authenticate("jwt"), (a, b) => b.send(»a.user.name));',
-  'import passport from "passport"; import { Strategy } from "passport-jwt"; passport.use(new Strategy({}, (claims, done) => done(null, find(claims.sub)))); app.get("/", passport.authenticate("jwt"), (a, b) => b.send(a.user.name));',
+  'import passport from "passport"; import { Strategy } from "passport-jwt"; passport.use(new Strategy({}, (claims, done) => done(null, find(claims.sub)))); app.get("/", passport.authenticate("jwt"), (a, b) => b.send(§a.user.name));',
   'import { expressjwt } from "express-jwt"; app.use(expressjwt({ requestProperty: "user" }).unless({})); app.get("/", (a, b) => b.send(»a.user.name));',
   'import { celebrate, Joi } from "celebrate"; app.get("/", celebrate({ query: Joi.object({ n: Joi.number(), s: Joi.string() }) }), (a, b) => { b.send(`${a.query.n}`); b.send(»a.query.s); });',
   'import { z } from "zod"; const check = (schema) => (a, b, next) => { const r = schema.safeParse(a.query); if (!r.success) return b.sendStatus(400); next(); }; app.get("/", check(z.object({ n: z.enum(["a"]), s: z.string() })), (a, b) => { b.send(a.query.n); b.send(»a.query.s); });',

@@ -9,6 +9,7 @@ import {
   changed,
   CLEAN,
   constant,
+  freshKindsOf,
   isSingle,
   kindsOf,
   mayBeFalsy,
@@ -32,7 +33,7 @@ export function negate(value: Value): Value {
 }
 
 function isChosenByVisitor(value: Value): boolean {
-  return (kindsOf(flatten(value)) & Kind.MARKUP) !== 0;
+  return (freshKindsOf(flatten(value)) & Kind.MARKUP) !== 0;
 }
 
 /** The result of `left === right`. */
@@ -50,7 +51,7 @@ export function equalityProofs(left: Value, right: Value, loose = false): Value 
 function oneSided(subject: Value, other: Value): { truthy: readonly Proof[]; falsy: readonly Proof[] } {
   const isVouchedFor = !other.unknown || subject.taints.length > 0;
   // Text that equals a cured copy, as in `basename(name) === name`, needed no such cure.
-  const shared = kindsOf(other) & Kind.MARKUP ? kindsOf(other) : 0;
+  const shared = freshKindsOf(other) & Kind.MARKUP ? freshKindsOf(other) : 0;
   const own = isVouchedFor ? proofsAbout(subject, Kind.UNTRUSTED & ~shared) : NONE;
   if (subject.taints.length > 0 && stringOf(other)?.length === 1) {
     return { truthy: own, falsy: unlessCharacter(subject, other.constants) };

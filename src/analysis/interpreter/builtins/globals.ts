@@ -6,11 +6,12 @@ import { proofsAbout } from "../../values/flow.js";
 import { type HeapObject, NONE, NOTHING, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { withKinds } from "../../values/taint.js";
-import { concatenate, decoded, stringified, textFrom } from "../../values/text.js";
+import { asJson, concatenate, decoded, stringified, textFrom } from "../../values/text.js";
 import {
   changed,
   CLEAN,
   constant,
+  freshKindsOf,
   isSingle,
   join,
   joinAll,
@@ -28,6 +29,7 @@ import { elementsOf, entriesOf, keysOf, ownField, readKey, readMember, valuesOf 
 import { apart, requireModule } from "../modules.js";
 import { replace } from "../patterns.js";
 import type { Scope } from "../scope.js";
+import { throwValue } from "../statements.js";
 import { addUnderUnknownKey, copyFields, writeKey } from "../writes.js";
 import { membershipProofs, negate, test } from "./comparisons.js";
 import { fieldsApart, itemsOf, listOfItems } from "./items.js";
@@ -111,6 +113,13 @@ export function newError(call: Call, given: Value = first(call)): Value {
   return call.scope.run.newRecord({ message, stack: message, name: CLEAN, toString });
 }
 
+/** For a function whose errors quote what it was given. */
+export function mayThrowQuoting(call: Call, given: Value): void {
+  const { run } = call.scope;
+  if (run.catcher && freshKindsOf(given) & Kind.TEXT)
+    run.flow.maybe(() => throwValue(run, newError(call, textFrom(given, Kind.SECRET))));
+}
+
 const FUNCTIONS = methodTable({
   require: (call) => requireModule(call, "="),
   String: (call) =>
@@ -132,9 +141,9 @@ const FUNCTIONS = methodTable({
   "JSON.stringify"(call) {
     callUnknown(amended(call, { args: call.args.slice(1) }));
     // JSON never starts with `<`, which is all that the brace stands for.
-    return concatenate(constant("{"), textFrom(serialised(call), Kind.JSON_ENCODING));
+    return concatenate(constant("{"), asJson(serialised(call), call.scope.site(call.node)));
   },
-  "JSON.parse": (call) => join(parsed(first(call)), UNKNOWN),
+  "JSON.parse": (call) => (mayThrowQuoting(call, first(call)), join(parsed(first(call)), UNKNOWN)),
   "structuredClone Object Object.freeze Object.seal Object.preventExtensions Promise.resolve Promise.all Proxy":
     first,
   "Object.assign": mergeObjects,
@@ -192,7 +201,7 @@ const FUNCTIONS = methodTable({
     );
     return CLEAN;
   },
-  "Buffer.from Buffer.concat"(call) {
+  "Buffer Buffer.from Buffer.concat"(call) {
     const isEncoded = /^(hex|base64(url)?)$/.test(stringOf(call.args[1]) ?? "");
     const text = isEncoded ? decoded(first(call), call.scope.site(call.node)) : textFrom(first(call));
     return mapTaints(text, (taint) => withKinds(taint, taint.kinds | Kind.BINARY));

@@ -16,7 +16,7 @@ import {
   UNDEFINED,
 } from "../../values/value.js";
 import { argument, type Call } from "../call.js";
-import { callBack, callUnknown, isCallable, itemAt, shortTupleOf } from "../calls.js";
+import { callBack, callUnknown, callUnseen, isCallable, itemAt, shortTupleOf } from "../calls.js";
 import { repeat } from "../loops.js";
 import { elementsOf } from "../members.js";
 import { truthyPart } from "../operators.js";
@@ -147,7 +147,8 @@ export const LIST_METHODS = methodTable({
   filter,
   "find findLast"(call, list) {
     // A database's `find` takes a query, and gives none of it back.
-    if (!isCallable(argument(call, 0))) return callUnknown(call);
+    if (!isCallable(argument(call, 0)) || (call.args.length > 1 && !list.objects[0]))
+      return callUnseen(call, "find");
     const passed = forEachItem(call, list, (result, item) => ifPassed(call.scope, result, item));
     const found = loosened(truthyPart(passed));
     return changed(found, {

@@ -1,10 +1,11 @@
 // Methods of the language's own objects, and of values whose type the analysis does not know.
 
+import { ts } from "../../../project/typescript.js";
 import { type HeapObject, NONE, NOTHING, type Value } from "../../values/heap.js";
 import { stringified } from "../../values/text.js";
-import { changed, CLEAN, join, loosened, objectValue, UNDEFINED, UNKNOWN } from "../../values/value.js";
+import { changed, CLEAN, freshKindsOf, join, loosened, UNDEFINED, UNKNOWN } from "../../values/value.js";
 import { amended, argument, type Call } from "../call.js";
-import { callBack, callUnknown, invoke, tupleOf } from "../calls.js";
+import { callBack, callUnknown, callUnseen, invoke, tupleOf } from "../calls.js";
 import { elementsOf, entriesOf, keysOf, missingField, readKey, valuesOf } from "../members.js";
 import { addUnderUnknownKey, writeKey } from "../writes.js";
 import { membershipProofs } from "./comparisons.js";
@@ -106,7 +107,8 @@ export function callBuiltInMethod(call: Call, name: string, object: HeapObject |
   if (rest.taints.length > 0 || rest.unknown)
     return callOpaqueMethod(call, name, changed(rest, { objects: NONE }));
   // Whatever inherits from code out of sight may be changed by it.
-  return callUnknown(amended(call, { args: [...call.args, objectValue(object)] }));
+  object.escaped = true;
+  return callUnseen(call, name);
 }
 
 function callOpaqueMethod(call: Call, name: string, self: Value): Value {
@@ -114,6 +116,17 @@ function callOpaqueMethod(call: Call, name: string, self: Value): Value {
     !self.varies && self.constants.length > 0 && self.constants.every((primitive) => primitive == null);
   if (isAbsent) return join(UNDEFINED, callUnknown(call));
   if (self.taints.length === 0 && call.scope.run.libraries.claims(call, name)) return self;
+  if (isQuery(call, name, self)) return callUnseen(call, name);
   const listMethod = isTextMethod(name) ? undefined : LIST_METHODS.get(name);
   return listMethod ? listMethod(call, self) : callTextMethod(call, name, self);
 }
+
+/** Query builders and clients borrow the names of lists' and strings' methods. A list's are never awaited. */
+function isQuery(call: Call, name: string, self: Value): boolean {
+  if (!self.unknown || freshKindsOf(self) !== 0 || !BORROWED.has(name)) return false;
+  return name === "add" || name === "values" ? call.args.length > 0 : ts.isAwaitExpression(call.node.parent);
+}
+
+const BORROWED: ReadonlySet<string> = new Set(
+  "add values sort toArray take search keys pop shift next".split(" "),
+);

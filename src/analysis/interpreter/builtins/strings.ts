@@ -5,12 +5,13 @@ import { captureGroups, kindsRuledOut, kindsRuledOutBy, readRegex } from "../../
 import { proofsAbout } from "../../values/flow.js";
 import { NONE, type Proof, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { startOfInput, type Taint, withKinds, withLead } from "../../values/taint.js";
+import { isStored, startOfInput, type Taint, withKinds, withLead } from "../../values/taint.js";
 import { concatenate, textFrom } from "../../values/text.js";
 import {
   changed,
   CLEAN,
   constant,
+  freshKindsOf,
   isSingle,
   join,
   loosened,
@@ -20,7 +21,7 @@ import {
   UNKNOWN,
 } from "../../values/value.js";
 import { argument, type Call } from "../call.js";
-import { callUnknown } from "../calls.js";
+import { callUnknown, callUnseen } from "../calls.js";
 import { readKey } from "../members.js";
 import { membershipProofs, test } from "./comparisons.js";
 import { afterReplacing, clearedWithout } from "./escapers.js";
@@ -87,9 +88,11 @@ const TEXT_METHODS = methodTable({
   "endsWith localeCompare charCodeAt codePointAt toFixed toPrecision toExponential toISOString toDateString toUTCString toLocaleDateString toLocaleTimeString getTime getFullYear getMonth getDate test isWellFormed":
     () => CLEAN,
   "get getAll": (call, self) =>
-    self.taints.length > 0 ? readKey(call.scope, self, argument(call, 0), call.node) : callUnknown(call),
+    freshKindsOf(self) !== 0
+      ? readKey(call.scope, self, argument(call, 0), call.node)
+      : callUnseen(call, "get"),
   // These give the same data in another form: a form's file, a body, a stream's reader.
-  "json formData": (_, self) => (self.taints.length > 0 ? parsed(self) : UNKNOWN),
+  "json formData": (call, self) => (self.taints.length > 0 ? parsed(self) : callUnseen(call, "json")),
   "repeat normalize toWellFormed toLocaleString": (_, self) => textFrom(self),
 });
 
@@ -128,8 +131,9 @@ export function callTextMethod(call: Call, name: string, self: Value): Value {
   const method = TEXT_METHODS.get(name);
   if (method === sameText) return sameText(call, self, name);
   if (method) return method(call, self);
-  const unseen = callUnknown(call);
-  return self.taints.length > 0 ? textFrom(self) : self.unknown || call.args.length > 0 ? unseen : CLEAN;
+  if (freshKindsOf(self) !== 0) return (callUnknown(call), textFrom(self));
+  const unseen = callUnseen(call, name);
+  return self.unknown || self.taints.length > 0 || call.args.length > 0 ? unseen : CLEAN;
 }
 
 function sameText(_: Call, self: Value, name?: string): Value {
@@ -146,6 +150,7 @@ function sameText(_: Call, self: Value, name?: string): Value {
 /** Data of any structure, read from text. */
 export function parsed(text: Value): Value {
   return mapTaints(textFrom(text), (taint) => {
+    if (isStored(taint)) return withKinds(taint, taint.kinds | Kind.OBJECT);
     const isInput = (taint.kinds & Kind.NAME) !== 0;
     // What a token holds is not the token.
     const kinds = isInput ? (taint.kinds & ~Kind.SECRET) | Kind.OBJECT | Kind.STRUCTURED : taint.kinds;

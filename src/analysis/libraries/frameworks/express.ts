@@ -12,6 +12,7 @@ import {
   chains,
   gives,
   givesHarmless,
+  givesStored,
   harmless,
   HEADERS,
   keepsArgument,
@@ -22,6 +23,7 @@ import {
   PARAMS,
   QUERY,
   session,
+  stored,
 } from "../kit/common.js";
 import type { Exchange } from "../kit/exchange.js";
 import type { Library } from "../kit/library.js";
@@ -55,6 +57,8 @@ export const expressRequest: Api = {
     file: multerFile,
     files: multerFiles,
     session,
+    user: stored,
+    flash: givesStored,
     res: () => expressResponse,
     app: () => expressApp,
   },

@@ -21,7 +21,7 @@ import { nameOf, resultOf } from "./results.js";
 import { attach, register } from "./routes.js";
 import { callSchemaFunction } from "./schemas.js";
 import { argumentAt, checkSink } from "./sinks.js";
-import { callUnmodelled } from "./unmodelled.js";
+import { callUnmodelled } from "./unseen/calls.js";
 
 export function callLibrary(call: Call, target: HeapObject): Value {
   const part = target.library!;

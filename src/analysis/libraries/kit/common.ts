@@ -131,3 +131,7 @@ export const fillsFormat: Api = {
     );
   },
 };
+
+/** What middleware has fetched for a request, such as its user. */
+export const stored: Api = { holds: Kind.STORED_DATA };
+export const givesStored: Api = { returns: { source: Kind.STORED_DATA } };

@@ -37,6 +37,8 @@ export class Models {
   private readonly added = new Map<string, Api>();
 
   readonly catalogue: Catalogue;
+  /** The stored fields that the configuration vouches for. */
+  readonly trusted: readonly string[];
   /** The same for models that are the same. */
   readonly key: string;
   /** The folders of views that the configuration names. */
@@ -44,6 +46,7 @@ export class Models {
 
   constructor(catalogue: Catalogue, user: UserModels, configFile: string, disk: Disk) {
     this.catalogue = catalogue;
+    this.trusted = (user.trusted ?? []).map(({ field }) => field);
     this.views = (user.views ?? []).map((one) => ({
       ...one,
       folder: resolve(dirname(configFile), one.folder),

@@ -3,8 +3,18 @@
 import type { Instances } from "../../interpreter/libraries.js";
 import { perRun, type Run } from "../../interpreter/run.js";
 import { HeapObject, NONE, type Value } from "../../values/heap.js";
+import * as Kind from "../../values/kinds.js";
 import { newTaint } from "../../values/taint.js";
-import { changed, constant, join, loosened, objectValue, tainted, UNKNOWN } from "../../values/value.js";
+import {
+  changed,
+  constant,
+  join,
+  loosened,
+  objectValue,
+  storedValue,
+  tainted,
+  UNKNOWN,
+} from "../../values/value.js";
 import { type Api, resolveApi } from "./api.js";
 import { coverageOf } from "./coverage.js";
 import type { Exchange } from "./exchange.js";
@@ -18,7 +28,8 @@ export function libraryObject(
 ): Value {
   // A source counts as used once it is read. A sink and a sanitiser wait for a call.
   if (api?.holds !== undefined) for (const entry of api.entries ?? NONE) coverageOf(run).entries.add(entry);
-  if (api?.holds !== undefined && !api.returns && !api.members) return tainted([newTaint(api.holds)]);
+  if (api?.holds !== undefined && !api.returns && !api.members)
+    return tainted([newTaint(api.holds)], (api.holds & Kind.STORED) !== 0);
   if (api?.is !== undefined) return constant(api.is);
   if (api?.files) return uploadedFiles(run, api.files);
   if (api?.store === "session") return sessionOf(run);
@@ -42,7 +53,7 @@ export function libraryObject(
 /** What one request keeps in the session, any other may read. */
 const sessionOf = perRun(() => {
   const session = new HeapObject(0);
-  session.rest.value = UNKNOWN;
+  session.rest.value = storedValue(undefined);
   return objectValue(session);
 });
 

@@ -8,7 +8,7 @@ import type { Frame, Scope } from "../../interpreter/scope.js";
 import { HOLE, NONE, NOTHING, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { followedBy, statesAfter } from "../../values/outline.js";
-import { withKinds } from "../../values/taint.js";
+import { type Taint, withKinds } from "../../values/taint.js";
 import {
   changed,
   CLEAN,
@@ -58,8 +58,13 @@ export function sendBody(
   }
   const { scope } = body;
   // Objects and lists go out as JSON.
+  const isPage =
+    responding.alwaysHtml === true || responding.standalone === true || isHtml(exchange.contentType.value);
+  const isData = ({ kinds }: Taint): boolean =>
+    (kinds & Kind.STRUCTURED) !== 0 ||
+    (!isPage && (kinds & Kind.STORED) !== 0 && (kinds & Kind.OBJECT) !== 0);
   const text = mapTaints(changed(body.value, { objects: NONE }), (taint) =>
-    taint.kinds & Kind.STRUCTURED ? withKinds(taint, 0) : taint,
+    isData(taint) ? withKinds(taint, 0) : taint,
   );
   const before = outlineOf(exchange.written.value);
   if (WRITES_PART.test(name)) {

@@ -6,9 +6,10 @@ import { argument, type Call } from "../../interpreter/call.js";
 import { readKey } from "../../interpreter/members.js";
 import { unwrap } from "../../source/syntax.js";
 import type { Value } from "../../values/heap.js";
+import * as Kind from "../../values/kinds.js";
 import { newTaint } from "../../values/taint.js";
-import { decoded, textFrom } from "../../values/text.js";
-import { CLEAN, joinAll, objectValue, tainted, UNKNOWN } from "../../values/value.js";
+import { asJson, decoded, textFrom } from "../../values/text.js";
+import { CLEAN, joinAll, objectValue, storedValue, tainted, UNKNOWN } from "../../values/value.js";
 import { type LibraryPart, resolveApi, type Result } from "./api.js";
 import type { Exchange } from "./exchange.js";
 import { libraryObject } from "./objects.js";
@@ -44,6 +45,7 @@ export function resultOf(
         ? call.args[result.keyed]
         : undefined;
     const site = scope.site(call.node);
+    if (result.source & Kind.STORED) return storedValue(site, result.source);
     if (!exchange)
       return key
         ? readKey(scope, tainted([newTaint(result.source, site)]), key)
@@ -57,6 +59,7 @@ export function resultOf(
       ? call.args.map((value) => textFrom(value))
       : result.from.map((index) => argument(call, index)),
   );
+  if (result.clears === Kind.JSON_ENCODING) return asJson(given, scope.site(call.node));
   const text = result.decodes ? decoded(given, scope.site(call.node)) : textFrom(given, result.clears);
   return result.parses ? parsed(text) : text;
 }

@@ -11,7 +11,7 @@ import type { Scope } from "../../interpreter/scope.js";
 import { harmfulPlace } from "../../values/harm.js";
 import { type HeapObject, NONE, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { type Site, type Taint, withKinds } from "../../values/taint.js";
+import { isSerialised, isStored, type Site, type Taint, withKinds } from "../../values/taint.js";
 import { flatten, stringified } from "../../values/text.js";
 import { changed, joinAll, kindsOf } from "../../values/value.js";
 
@@ -78,6 +78,8 @@ export interface Hit {
   readonly strictOnly: boolean;
   /** Where in the page the input lands. */
   readonly place?: Place | undefined;
+  /** The field that the input was last read from. */
+  readonly field?: string | undefined;
   /** For one in a view: the call that renders it, and the variables there that hold the input. */
   readonly render?: { readonly call: Site; readonly name: string; readonly variables: readonly Site[] };
 }
@@ -96,6 +98,9 @@ const DANGER: Readonly<Record<SinkKind, number>> = {
   attributes: Kind.OBJECT,
   page: 0,
 };
+
+/** Stored text is reported only at these. In `safe()` it is an unknown value, which a reason accepts. */
+const SHOWS_STORED: ReadonlySet<SinkKind> = new Set(["markup", "script-address", "template-source"]);
 
 /** Whatever reaches these is shown to the visitor. */
 const SHOWN: ReadonlySet<SinkKind> = new Set([
@@ -153,18 +158,28 @@ export function findHits(
 
   const hits: Hit[] = [];
   const hit = (hitKind: HitKind, taint: Taint | undefined, strictOnly = false, place?: Place): void => {
-    hits.push({ kind: hitKind, site: scope.site(node), sink, taint, stack: run.stack, strictOnly, place });
+    hits.push({
+      kind: hitKind,
+      site: scope.site(node),
+      sink,
+      taint,
+      stack: run.stack,
+      strictOnly,
+      place,
+      field: taint?.identity.name,
+    });
   };
   const dangerous = run.flow.settle(DANGER[kind] === Kind.OBJECT ? keysChosenIn(value) : stringified(value));
   for (const taint of dangerous.taints) {
-    if (!(taint.kinds & DANGER[kind])) continue;
+    if (!(taint.kinds & DANGER[kind]) || (isStored(taint) && !SHOWS_STORED.has(kind))) continue;
     if (!(DANGER[kind] & Kind.ADDRESS)) hit(kind, taint);
     else {
       states ??= [stateAfter(pageStart(run), sink.after ?? "")];
       const place = harmfulPlace(withKinds(taint, taint.kinds & DANGER[kind] & ~(sink.encodes ?? 0)), states);
       const choosesScript =
         kind === "markup" && place?.kind === "script-address" && !(taint.kinds & Kind.MARKUP);
-      if (place) hit(choosesScript ? "script-address" : kind, taint, false, place);
+      if (place && (!isSerialised(taint) || place.tag === "script"))
+        hit(choosesScript ? "script-address" : kind, taint, false, place);
     }
   }
   if (kind === "trusted" || kind === "markup" || kind === "template-source") {

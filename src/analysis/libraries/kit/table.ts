@@ -23,7 +23,9 @@ import { assignLibraryMember, libraryMember, packageValue } from "./packages.js"
 import { bodySenderAmong } from "./responses.js";
 import { argumentAt, checkSink } from "./sinks.js";
 import { readChosen } from "./template-tables.js";
-import { unseenResult } from "./unmodelled.js";
+import { callOutOfSight, callUnfollowed } from "./unseen/calls.js";
+import { checkJoined } from "./unseen/leaving.js";
+import { noteAssigned } from "./unseen/writes.js";
 import { applyToExport, applyToLocals } from "./user-exports.js";
 
 export function librariesFor(models: Models): Libraries {
@@ -58,7 +60,10 @@ const ANSWERS: Omit<Libraries, "models" | "describes" | "exportsName"> = {
   shortcut: (receiver, method) => (takesRouters(receiver, method) ? unopenedRouter : undefined),
 
   claims: registerOnUnknown,
-  unseenResult,
+  unseen: callOutOfSight,
+  unfollowed: callUnfollowed,
+  assigned: noteAssigned,
+  joined: checkJoined,
   readChosen,
   loadsChosen,
   element: createElement,

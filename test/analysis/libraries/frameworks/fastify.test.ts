@@ -38,7 +38,7 @@ cases(
   [
     "app.register(jwt, { secret }); app.get('/', (a, b) => b.html(»a.user.name));",
     "app.register(import('@fastify/jwt'), settings); app.get('/', (a, b) => b.html(»a.user.name));",
-    "app.register(jwt, { decoratorName: 'account' }); app.get('/', async (a, b) => { await a.jwtVerify(); b.html(a.user.name); b.html(»a.account.name); });",
+    "app.register(jwt, { decoratorName: 'account' }); app.get('/', async (a, b) => { await a.jwtVerify(); b.html(§a.user.name); b.html(»a.account.name); });",
     "app.register(jwt, { formatUser: (c) => ({ id: Number(c.sub), name: c.name }) }); app.get('/', async (a, b) => { b.html((await a.jwtVerify()).id); b.html(a.user.id); b.html(»a.user.name); });",
     "app.register(jwt, { namespace: 'staff' }); app.get('/', async (a, b) => { b.html(»(await a.staffJwtVerify()).name); b.html(»(await a.staffJwtDecode()).name); b.html((await a.otherJwtVerify()).name); });",
     "app.register(jwt, { namespace: 'staff', jwtVerify: 'check' }); app.get('/', (a, b) => { a.check((error, user) => b.html(»user.name)); });",

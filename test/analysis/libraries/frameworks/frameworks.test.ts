@@ -187,7 +187,7 @@ cases(
     "export function show(r: Request) { const headers = new Headers(); headers.set('Content-Type', 'text/html'); return new Response(»r.url, { headers }); }",
     "Bun.serve({ fetch(r) { return new Response(»r.headers.get('from'), HTML); } });",
     "Deno.serve((r) => new Response(»r.url, HTML));",
-    "const upstream = await fetch('https://example.com'); new Response(await upstream.text(), HTML);",
+    "const upstream = await fetch('https://example.com'); new Response(§await upstream.text(), HTML);",
   ],
   after("const HTML = { headers: { 'Content-Type': 'text/html' } };"),
 );

@@ -63,10 +63,10 @@ cases(
   RAW,
   [
     controller(
-      "@UseGuards(JwtGuard) @Get() a(@Req() r) { return »r.user.name; } @Get() b(@Req() r) { return r.user.name; }",
+      "@UseGuards(JwtGuard) @Get() a(@Req() r) { return »r.user.name; } @Get() b(@Req() r) { return §r.user.name; }",
     ),
     controller(
-      "@Get() a(@User() u) { return »u.name; } @Get() b(@User() u) { return `${u.id} ${u.role}`; }",
+      "@Get() a(@User() u) { return »u.name; } @Get() b(@User() u) { return `${u.id}`; }",
       "@UseGuards(Other, JwtGuard)",
     ),
     controller("@UseGuards(JwtGuard) @Get() a(@Req() r: FastifyRequest) { return »r.user.name; }"),
@@ -74,7 +74,7 @@ cases(
       "@UseGuards(AuthGuard(['other', 'refresh'])) @Get() a(@Req() r) { return r.user.id + r.user.name; } @UseGuards(AuthGuard('refresh')) @Get() b(@Req() r) { return »r.user.nick; }",
     ),
     controller(
-      "@UseGuards(AuthGuard('local')) @Get() a(@Req() r) { return r.user.name; }",
+      "@UseGuards(AuthGuard('local')) @Get() a(@Req() r) { return §r.user.name; }",
       "@UseGuards(JwtGuard)",
     ),
     `${controller("@UseGuards(AuthGuard('own')) @Get() a(@Req() r) { return »r.user.name; }")}

@@ -18,6 +18,7 @@ import {
   PARAMS,
   QUERY,
   session,
+  stored,
   verifiesToken,
 } from "../../kit/common.js";
 import type { Library } from "../../kit/library.js";
@@ -49,6 +50,7 @@ const request: Api = {
     jwtDecode: givesClaims,
     raw: incomingMessage,
     session,
+    user: stored,
     server: () => fastifyApp,
   },
 };

@@ -116,7 +116,8 @@ cases("a workspace's packages are the project's own code", RAW, [
   `${USES_UI()}// file: pnpm-workspace.yaml\npackages: ["apps/*", packages/u*]\n${ui({}, "index.js")}`,
   USES_UI().replace("\n{}", '\n{ "dependencies": { "@acme/ui": "file:../../packages/ui" } }') +
     ui({}, "index.js"),
-  USES_UI().replace("»", "") + ROOT.replace("]", ', "!packages/ui"]') + ui({}, "index.js"),
+  // Left out of the workspace, it is a package without a model, whose every function passes its argument on.
+  USES_UI().replace("quiet(x)", "»quiet(x)") + ROOT.replace("]", ', "!packages/ui"]') + ui({}, "index.js"),
   USES_UI().replace("»", "") +
     ROOT +
     ui({}, "index.js") +

@@ -1,0 +1,35 @@
+// Decides whether a stored field can hold a visitor's text. It is asked only once one reaches an outlet.
+
+import type { Place } from "../../../views/places/index.js";
+import type { Run } from "../../interpreter/run.js";
+import type { Hit } from "../../libraries/kit/sinks.js";
+import { isHarmful } from "../../values/harm.js";
+import * as Kind from "../../values/kinds.js";
+import { guessFromName, isSameField } from "../../values/stored-names.js";
+import { isSerialised, isStored } from "../../values/taint.js";
+import { stepsOf } from "../placement.js";
+import { declaredAs } from "./declared.js";
+import { kindsWrittenTo } from "./written.js";
+
+export function mayHoldInput(run: Run, hit: Hit): boolean {
+  const { taint, field, place } = hit;
+  if (!taint || !isStored(taint) || isSerialised(taint)) return true;
+  if (place && !(taint.kinds & Kind.MARKUP) && !isChosenByVisitors(place, field)) return false;
+  if (field === undefined) return true;
+  if (run.libraries.models.trusted.some((name) => isSameField(name, field))) return false;
+
+  const files = [run.file, ...stepsOf(hit).map(({ file }) => file)];
+  const declared = declaredAs(run.project, run.file, files, field);
+  if (declared === "harmless" || (declared === undefined && guessFromName(field) === "rarely text"))
+    return false;
+  const kinds = taint.kinds & kindsWrittenTo(run, field);
+  return place ? isHarmful(kinds, place) : (kinds & Kind.SOURCE) !== 0;
+}
+
+const OWN_ADDRESS = /web_?site|home_?page|^site$|blog|portfolio|profile_?(url|link)|^(url|link|href)$/i;
+
+/** Most stored addresses are made by the app or by a service. These are the ones that people are asked for. */
+function isChosenByVisitors({ kind }: Place, field: string | undefined): boolean {
+  if (kind === "script-address") return false;
+  return kind !== "address-start" || OWN_ADDRESS.test(field ?? "");
+}

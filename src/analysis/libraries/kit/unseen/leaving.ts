@@ -1,0 +1,65 @@
+// HTML that leaves sight: a mail, or markup built from strings that is handed to code without a model.
+
+import type { ts } from "../../../../project/typescript.js";
+import type { Call } from "../../../interpreter/call.js";
+import type { Argument } from "../../../interpreter/libraries.js";
+import type { Scope } from "../../../interpreter/scope.js";
+import { propertyNode } from "../../../source/syntax.js";
+import { type HeapObject, NONE, type Value } from "../../../values/heap.js";
+import * as Kind from "../../../values/kinds.js";
+import { holdsTag } from "../../../values/outline.js";
+import { isSerialised } from "../../../values/taint.js";
+import { changed, outlineOf, stringOf, tainted } from "../../../values/value.js";
+import { argumentAt, checkSink, findHits, record } from "../sinks.js";
+
+const DEEPEST_FIELD = 5;
+
+/** As nodemailer, SES, SendGrid, Postmark, Resend, Mailgun, Mailjet and Brevo spell them, in any letter case. */
+const ADDRESSING = /^(to|from|subject|destination|personalizations)$/i;
+const HTML_BODY = /^(html|html_?body|html_?content|html_?part)$/i;
+const TEXT_BODY = /^(text|text_?body|text_?content|text_?part|subject)$/i;
+
+/** Reports what a call hands over. A mail's body counts even where the input is all of it. */
+export function checkLeaving(call: Call, name: () => string): void {
+  const seen = new Set<HeapObject>();
+  const visit = (given: Argument, depth: number, place: "anywhere" | "mail" | "mail body"): void => {
+    const { scope, value } = given;
+    const isMarkup = place === "mail body" || holdsTag(outlineOf(value));
+    const taints = value.taints.filter(
+      (taint) => !(taint.kinds & Kind.SECRET) && (isMarkup || holdsTag(taint.lead)),
+    );
+    if (taints.length > 0) {
+      const sink = place === "mail body" ? `the mail given to ${name()}` : name();
+      checkSink("markup", { ...given, value: tainted(taints) }, { name: sink, isHidden: true });
+    }
+    for (const object of depth < DEEPEST_FIELD ? value.objects : NONE) {
+      if (seen.has(object) || object.library || object.isFunction || !object.fields) continue;
+      seen.add(object);
+      const isMail = place !== "anywhere" || [...object.fields.keys()].some((key) => ADDRESSING.test(key));
+      const isHtmlPart = stringOf(object.fields.get("type")?.value) === "text/html";
+      for (const [key, cell] of object.fields) {
+        if (isMail && TEXT_BODY.test(key)) continue;
+        const isBody =
+          HTML_BODY.test(key) || (isHtmlPart && key === "value") || (place === "mail body" && key === "Data");
+        const field = { scope, node: propertyNode(given.node, key), value: cell.value };
+        visit(field, depth + 1, isMail ? (isBody ? "mail body" : "mail") : "anywhere");
+      }
+    }
+  };
+  for (const index of call.args.keys()) visit(argumentAt(call, index), 0, "anywhere");
+}
+
+/** JSON that may hold anything is at fault as soon as it is put in a script, wherever that goes afterwards. */
+export function checkJoined(scope: Scope, node: ts.Node, text: Value): Value {
+  if (!text.taints.some(isSerialised) || scope.file !== scope.run.file) return text;
+  const hits = findHits(
+    "markup",
+    { scope, node, value: tainted(text.taints.filter(isSerialised)) },
+    { name: "a script" },
+  );
+  for (const hit of hits)
+    record(scope, { ...hit, site: hit.taint!.origin!.file === scope.file ? hit.taint!.origin! : hit.site });
+  return hits.length === 0
+    ? text
+    : changed(text, { taints: text.taints.filter((taint) => !isSerialised(taint)) });
+}
