@@ -32,13 +32,17 @@ export function itemsOf({ objects, varies }: Value): readonly Value[] | undefine
 /** Each name and value, if they are all known, and are worth keeping apart. */
 export function fieldsApart(scope: Scope, record: Value): (readonly [Value, Value])[] | undefined {
   const object = record.objects.length === 1 && record.taints.length === 0 ? record.objects[0] : undefined;
-  const fields = object?.kind === "record" && !object.lookup && !object.library ? object.fields : undefined;
+  const fields = object?.kind === "record" && !object.isOpaque ? object.allFields() : undefined;
   if (!fields || fields.size < 2 || fields.size > MOST_FIELDS) return undefined;
   const isTable =
     (!scope.parent || object!.born < scope.run.entryTime) &&
     fields.size <= MOST_TABLE_ROWS &&
     !runsForValue(scope);
-  if (object!.restValue !== NOTHING || !(isTable || kindsWithin(record) !== 0)) return undefined;
+  // A table of filters is registered in a loop, and each name must keep its own function.
+  const isCode = [...fields.values()].every(({ value }) =>
+    value.objects.some((one) => one.isFunction || one.library),
+  );
+  if (object!.restValue !== NOTHING || !(isTable || isCode || kindsWithin(record) !== 0)) return undefined;
   return [...fields.keys()].map((key) => [
     constant(key),
     scope.run.flow.settle(readField(scope, object!, key)),

@@ -82,6 +82,8 @@ export interface Api {
   readonly feedsViews?: true;
   /** A function that takes one is a handler, and what it returns is the body. */
   readonly returnsBody?: DefaultType;
+  /** Code that is given it may set it up, so such a call is followed although it holds no input. */
+  readonly takesSettings?: true;
   /** Assigning to it is like calling this with the value. */
   readonly assigned?: Api;
 

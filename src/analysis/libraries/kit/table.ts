@@ -49,7 +49,10 @@ const ANSWERS: Omit<Libraries, "models" | "describes" | "exportsName"> = {
   isModelled: ({ library }) => library?.api !== undefined,
   isSink: ({ library }) => library?.api?.sinks !== undefined,
   leadsSomewhere: ({ exchange, router, library }) =>
-    (exchange ?? router ?? (library?.api && memberOf(library.api, "get")?.route)) !== undefined,
+    (exchange ??
+      router ??
+      library?.api?.takesSettings ??
+      (library?.api && memberOf(library.api, "get")?.route)) !== undefined,
   member: libraryMember,
   elements(scope, { library }, node) {
     const kinds = library?.api?.yields;
