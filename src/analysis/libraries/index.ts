@@ -9,7 +9,7 @@ export { kita } from "./engines/kita.js";
 export { lintel } from "./engines/lintel/index.js";
 export { liquid } from "./engines/liquid.js";
 export { mustache } from "./engines/mustache.js";
-export { nunjucks } from "./engines/nunjucks.js";
+export { nunjucks } from "./engines/nunjucks/index.js";
 export { pug } from "./engines/pug.js";
 export { react } from "./engines/react.js";
 export { express } from "./frameworks/express.js";
