@@ -1,5 +1,6 @@
 // Every library that lintel has a model of. To add one, describe it in a file or a folder of its own, and add its line here.
 
+export { consolidate } from "./engines/consolidate.js";
 export { dot } from "./engines/dot.js";
 export { ejs } from "./engines/ejs.js";
 export { eta } from "./engines/eta.js";
@@ -18,6 +19,7 @@ export { fetchPlatforms } from "./frameworks/fetch.js";
 export { fileRouters } from "./frameworks/file-routers.js";
 export { hono } from "./frameworks/hono/index.js";
 export { koa } from "./frameworks/koa.js";
+export { koaViews } from "./frameworks/koa-views.js";
 export { nest } from "./frameworks/nest/index.js";
 export { nodeHttp } from "./frameworks/node-http.js";
 export { workers } from "./frameworks/workers.js";

@@ -5,7 +5,7 @@ import { callBack } from "../../interpreter/calls.js";
 import { NONE, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { constant, stringOf, UNKNOWN } from "../../values/value.js";
-import type { Api, Modelled, Signature } from "../kit/api.js";
+import type { Api, Apis, Modelled, Signature } from "../kit/api.js";
 import {
   accepts,
   BODY,
@@ -31,8 +31,9 @@ import { setContentType } from "../kit/responses.js";
 import { resultOf } from "../kit/results.js";
 import { dotted } from "../kit/views/finding.js";
 import { rendersPage } from "../kit/views/models.js";
-import { note, VIEWS } from "../kit/views/settings.js";
+import { noteFor } from "../kit/views/settings.js";
 import { localVariables, sharedVariables } from "../kit/views/shared.js";
+import { receiverOf, rendersOnUnknown } from "../kit/views/unidentified.js";
 import { multerFile, multerFiles } from "../middleware/uploads.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
 
@@ -88,6 +89,15 @@ export const expressHandler: Signature = {
 };
 const signature = (): Signature => expressHandler;
 
+const set: Api = {
+  escaping: [{ named: "view options", argument: 1, option: ["escape"], offWhen: "identity" }],
+  behaviour: setOption,
+};
+const engine: Api = { behaviour: setEngine };
+
+/** The members of an app that concern its views. */
+export const expressViews: Apis = { set, engine, render: rendersPage(), locals: sharedVariables };
+
 const expressApp: Api = {
   members: {
     "get post put patch delete del options head": { route: { signature }, returns: "self" },
@@ -101,13 +111,7 @@ const expressApp: Api = {
       returns: "self",
     },
     "route disable enable": chains,
-    engine: { behaviour: setEngine },
-    set: {
-      escaping: [{ named: "view options", argument: 1, option: ["escape"], offWhen: "identity" }],
-      behaviour: setOption,
-    },
-    render: rendersPage(),
-    locals: sharedVariables,
+    ...expressViews,
   },
 };
 
@@ -116,6 +120,13 @@ const textBody = gives({ attaches: { body: Kind.TEXT } });
 export const express: Library = {
   name: "Express",
   setsUpViews: /["']view(s| engine| options)["']|\.engine\(|\.locals(\.\w+)?\s*=[^=]|assign\(\s*\w+\.locals/,
+  // Many projects set an app up in a function that is handed it.
+  telltaleMethods: {
+    set: (call) => (namesViewSetting(call) ? set : undefined),
+    engine: ({ args }) =>
+      args.length === 2 && /^\.?\w+$/.test(stringOf(args[0]) ?? "") ? engine : undefined,
+    render: rendersOnUnknown(rendersPage()),
+  },
   packages: {
     ...packages("express express-serve-static-core", {
       ...gives(expressApp),
@@ -159,16 +170,22 @@ const SETTINGS: ReadonlyMap<string | undefined, string> = new Map([
   ["layout", "layout"],
 ]);
 
+/** `views` and `layout` are keys that anything may have, so for them the receiver must be called an app. */
+function namesViewSetting(call: Call): boolean {
+  const name = stringOf(call.args[0]);
+  return SETTINGS.has(name) && (name!.includes(" ") || /(app|server|express)$/i.test(receiverOf(call)));
+}
+
 /** `app.set(name, value)`. */
 function setOption(call: Call, part: Modelled): Value {
   const key = SETTINGS.get(stringOf(call.args[0]));
-  if (key !== undefined && call.args.length > 1) note(call.scope, VIEWS, key, argument(call, 1));
+  if (key !== undefined && call.args.length > 1) noteFor(call.scope, part.holder, key, argument(call, 1));
   return resultOf("self", call, part, undefined);
 }
 
 /** `app.engine(extension, render)`. */
 function setEngine(call: Call, part: Modelled): Value {
   const extension = stringOf(call.args[0]);
-  if (extension !== undefined) note(call.scope, VIEWS, dotted(extension), argument(call, 1));
+  if (extension !== undefined) noteFor(call.scope, part.holder, dotted(extension), argument(call, 1));
   return resultOf("self", call, part, undefined);
 }

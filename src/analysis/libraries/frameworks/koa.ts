@@ -29,6 +29,7 @@ import { assert } from "../platform/assertions.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
 
 const state: Api = localVariables();
+const render = rendersPage(state);
 
 const requestMembers: Api["members"] = {
   query: { holds: QUERY },
@@ -56,9 +57,9 @@ const context: Api = {
     ...requestMembers,
     ...responseMembers,
     request: { members: { ...requestMembers, body: { holds: BODY }, rawBody: text } },
-    response: { members: responseMembers },
+    response: { members: { ...responseMembers, render } },
     cookies: { members: { get: { returns: { source: PARAMS, keyed: 0 } } } },
-    render: rendersPage(state),
+    render,
     throw: { behaviour: throwHttpError },
     assert: { behaviour: assert },
     req: incomingMessage,

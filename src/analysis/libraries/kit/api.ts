@@ -2,6 +2,7 @@
 // where that is enough, and otherwise as a function beside it.
 
 import type { Call } from "../../interpreter/call.js";
+import type { Run } from "../../interpreter/run.js";
 import type { Scope } from "../../interpreter/scope.js";
 import type { HeapObject, Value } from "../../values/heap.js";
 import type { Exchange } from "./exchange.js";
@@ -68,6 +69,8 @@ export interface Api {
   readonly members?: Readonly<Record<string, ApiReference>>;
   /** Stands for every member that is not listed. */
   readonly otherMembers?: ApiReference;
+  /** A member that is not listed, and that a plugin may have added under a name of the project's choice. */
+  readonly addedMember?: (run: Run, name: string) => Api | undefined;
   /** Reading it gives data of these kinds (see `values/kinds.ts`); 0 is harmless data. */
   readonly holds?: number;
   /** Reading it gives this constant. */

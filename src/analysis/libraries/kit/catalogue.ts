@@ -1,7 +1,7 @@
 // The libraries that lintel knows, indexed for the questions that every file asks.
 
 import type { Api, ExportedHandler, Framework } from "./api.js";
-import type { Library } from "./library.js";
+import type { Library, Telltale } from "./library.js";
 import type { Engine } from "./views/engine.js";
 
 export interface Convention {
@@ -19,6 +19,8 @@ export class Catalogue {
   readonly engines: readonly Engine[];
   /** By the name of the export. */
   readonly conventions = new Map<string, Convention[]>();
+  /** By the name of the method. */
+  readonly telltales = new Map<string, Telltale[]>();
 
   constructor(libraries: readonly Library[]) {
     this.libraries = libraries;
@@ -27,6 +29,10 @@ export class Catalogue {
     this.engines = libraries.flatMap(({ engine }) => engine ?? []);
     for (const { name, packages } of libraries)
       if (name !== undefined) for (const one of Object.keys(packages)) this.names.set(one, name);
+    for (const [name, telltale] of libraries.flatMap(({ telltaleMethods = {} }) =>
+      Object.entries(telltaleMethods),
+    ))
+      this.telltales.set(name, [...(this.telltales.get(name) ?? []), telltale]);
     for (const handler of libraries.flatMap(({ exportedHandlers = [] }) => exportedHandlers)) {
       for (const path of handler.paths) {
         const [name, member] = path.split(".") as [string, string?];

@@ -11,6 +11,7 @@ import { NONE, type Value } from "../../values/heap.js";
 import { objectValue, stringOf } from "../../values/value.js";
 import type { ExportedHandler, Framework, Signature } from "./api.js";
 import { customarySignature } from "./assumed-handlers.js";
+import { callModel } from "./call.js";
 import { coverageOf } from "./coverage.js";
 import { libraryObject } from "./objects.js";
 
@@ -72,6 +73,17 @@ export function registerOnUnknown(call: Call, method: string): boolean {
   const app = isRoute ? assumedApps(run)[0] : undefined;
   if (app) callMethod(call, app, method);
   return app !== undefined;
+}
+
+/** Carries out a method of an unknown value that only one library's objects would be called with in this way. */
+export function callTelltale(call: Call, method: string): boolean {
+  for (const telltale of call.scope.run.libraries.models.catalogue.telltales.get(method) ?? NONE) {
+    const api = telltale(call);
+    if (!api) continue;
+    callModel(call, { api, path: method, holder: undefined }, undefined);
+    return true;
+  }
+  return false;
 }
 
 const assumedApps = perRun((run): Value[] => {

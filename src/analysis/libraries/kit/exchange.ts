@@ -32,6 +32,8 @@ export class Exchange {
   readonly parts = new Map<object, Value>();
   /** What validation middleware has made of the request's data. */
   readonly validated: HeapObject;
+  /** The apps and routers that the request is in, as far as they are in sight. The innermost comes first. */
+  readonly routers: HeapObject[] = [];
   /** The errors that handlers have passed to `next`, or thrown. */
   errors = UNKNOWN;
   private readonly sources = new Map<string, Taint>();

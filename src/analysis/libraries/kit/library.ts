@@ -1,8 +1,11 @@
 // A library, as the index lists it.
 
+import type { Call } from "../../interpreter/call.js";
 import type { HeapObject, Value } from "../../values/heap.js";
-import type { Apis, ExportedHandler, Framework, JsxRuntime } from "./api.js";
+import type { Api, Apis, ExportedHandler, Framework, JsxRuntime } from "./api.js";
 import type { Engine } from "./views/engine.js";
+
+export type Telltale = (call: Call) => Api | undefined;
 
 /** A framework, an engine, a store or a sanitiser: all that the analysis knows of it. */
 export interface Library {
@@ -15,6 +18,8 @@ export interface Library {
   readonly engine?: Engine;
   /** Matches the text of a file that may set views up with it. Such a file is run before any view is rendered. */
   readonly setsUpViews?: RegExp;
+  /** By name, the methods that show an unknown receiver to be this library's. Each gives the model for a call that does. */
+  readonly telltaleMethods?: Readonly<Record<string, Telltale>>;
   readonly exportedHandlers?: readonly ExportedHandler[];
   /** Runs a method that the library finds by its decorators, and tells whether it is one. */
   readonly runsMethod?: (method: HeapObject, self: Value | undefined) => boolean;

@@ -33,7 +33,9 @@ export function packageValue(run: Run, specifier: string): Value {
 export function libraryMember(run: Run, holder: HeapObject, key: string): Value {
   const { api: holderApi, path } = holder.library!;
   if (holder.restValue.taints.length > 0 && !(holderApi && memberOf(holderApi, key))) return holder.restValue;
-  const api = holderApi?.schemas ? holderApi : holderApi && memberOf(holderApi, key);
+  const api = holderApi?.schemas
+    ? holderApi
+    : holderApi && (memberOf(holderApi, key) ?? holderApi.addedMember?.(run, key));
   if (!api && path.length > LONGEST_PATH) return UNKNOWN;
 
   let value = libraryObject(run, api, `${path}.${key}`, holder.exchange, holder);

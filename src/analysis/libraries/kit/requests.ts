@@ -42,6 +42,7 @@ export function runRouter(run: Run, router: Router, isolate: Isolate): void {
     layers.some((layer) => showsErrors(layer, isolate)),
   );
   if (app && layers[0]) inherit(app, layers[0], request.exchange);
+  request.exchange.routers.push(router.holder, (app ?? router).holder);
   request.walk(layers, undefined, 0);
 }
 
@@ -101,7 +102,9 @@ class Request {
           ? { ...site, caller: stack, callee: undefined, isEntry: true, depth: (stack?.depth ?? 0) + 1 }
           : mount;
         this.entered.add(inner);
+        this.exchange.routers.unshift(inner.holder);
         this.isolate(site, () => this.walk(inner.layers, from, depth + 1));
+        this.exchange.routers.shift();
         this.entered.delete(inner);
       }
     }

@@ -12,7 +12,7 @@ import { newTaint } from "../../values/taint.js";
 import { shapeOf, tainted } from "../../values/value.js";
 import { type Api, memberOf } from "./api.js";
 import { callLibrary } from "./call.js";
-import { registerOnUnknown } from "./conventions.js";
+import { callTelltale, registerOnUnknown } from "./conventions.js";
 import { coverageOf, gapAt, noteHandler } from "./coverage.js";
 import { createElement, createFragment } from "./elements.js";
 import { requestFor } from "./exchange.js";
@@ -62,7 +62,7 @@ const ANSWERS: Omit<Libraries, "models" | "describes" | "exportsName"> = {
   call: callLibrary,
   shortcut: (receiver, method) => (takesRouters(receiver, method) ? unopenedRouter : undefined),
 
-  claims: registerOnUnknown,
+  claims: (call, method) => registerOnUnknown(call, method) || callTelltale(call, method),
   unseen: callOutOfSight,
   unfollowed: callUnfollowed,
   assigned: noteAssigned,

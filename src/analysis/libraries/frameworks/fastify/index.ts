@@ -1,5 +1,6 @@
 // Fastify, with @fastify/view, @fastify/multipart and @fastify/jwt. A string is sent as plain text unless a type is set.
 
+import { argument } from "../../../interpreter/call.js";
 import * as Kind from "../../../values/kinds.js";
 import type { Api, Routing, Signature } from "../../kit/api.js";
 import {
@@ -15,6 +16,7 @@ import {
   next,
   ownAddress,
   ownHost,
+  packages,
   PARAMS,
   QUERY,
   session,
@@ -22,13 +24,21 @@ import {
   verifiesToken,
 } from "../../kit/common.js";
 import type { Library } from "../../kit/library.js";
-import { rendersPage } from "../../kit/views/models.js";
 import { localVariables } from "../../kit/views/shared.js";
+import { rendersOnUnknown } from "../../kit/views/unidentified.js";
 import { fastifyFile } from "../../middleware/uploads.js";
 import { TYPEBOX } from "../../validation/dialects.js";
 import { incomingMessage, serverResponse } from "../node-http.js";
 import { fastifyJwt } from "./jwt.js";
 import { decorate, registerPlugin } from "./plugins.js";
+import {
+  addedViewFunction,
+  AUTOESCAPE,
+  isViewPlugin,
+  registersViews,
+  viewFunction,
+  viewPlugin,
+} from "./view.js";
 
 const locals: Api = localVariables();
 
@@ -59,13 +69,16 @@ const answers: Api = { attaches: { sent: 0 }, returns: "self" };
 
 const reply: Api = {
   returnsBody: "text",
+  addedMember: addedViewFunction(locals),
   members: {
     send: { responds: { body: 0, defaultType: "text" }, ...answers },
     "redirect callNotFound": answers,
     html: { responds: { body: 0, alwaysHtml: true }, returns: "self" },
     type: { responds: { type: 0 }, returns: "self" },
     "header headers": { responds: { headers: true }, returns: "self" },
-    "view viewAsync render": rendersPage(locals),
+    view: viewFunction("view", locals),
+    viewAsync: viewFunction("viewAsync", locals),
+    render: viewFunction("render", locals),
     "code status setCookie cookie clearCookie removeHeader hijack": chains,
     raw: serverResponse,
     locals,
@@ -91,6 +104,7 @@ const route: Routing = {
 const jwtFunctions: Api = { members: { verify: verifiesToken, decode: givesClaims, sign: givesHarmless } };
 
 const fastifyApp: Api = {
+  addedMember: addedViewFunction(),
   members: {
     "get post put patch delete all options head route setNotFoundHandler": { route, returns: "self" },
     setErrorHandler: { route: { signature: () => ({ ...handler, error: "first" }) }, returns: "self" },
@@ -98,17 +112,14 @@ const fastifyApp: Api = {
     register: {
       behaviour: registerPlugin,
       route: { signature: () => hook, middleware: true },
-      escaping: [
-        { argument: 1, option: ["options", "autoescape"], offWhen: false },
-        { argument: 1, option: ["options", "autoEscape"], offWhen: false },
-      ],
+      escaping: AUTOESCAPE,
     },
     "decorate decorateRequest decorateReply": {
       behaviour: decorate,
       route: { signature: () => hook, middleware: true },
     },
     "withTypeProvider addSchema setValidatorCompiler setSerializerCompiler after": chains,
-    view: rendersPage(),
+    view: viewFunction("view"),
     // With namespaces, each of them has these functions.
     jwt: { ...jwtFunctions, otherMembers: jwtFunctions },
   },
@@ -119,6 +130,12 @@ const jwtPlugin: Api = { behaviour: fastifyJwt };
 
 export const fastify: Library = {
   name: "Fastify",
+  setsUpViews: /["'](@fastify\/view|point-of-view)["']/,
+  telltaleMethods: {
+    register: (call) => (isViewPlugin(argument(call, 0)) ? registersViews : undefined),
+    view: rendersOnUnknown(viewFunction("view")),
+    viewAsync: rendersOnUnknown(viewFunction("viewAsync")),
+  },
   packages: {
     fastify: {
       ...gives(fastifyApp),
@@ -139,6 +156,7 @@ export const fastify: Library = {
       ...pluginType,
       members: { fastifyPlugin: { ...keepsArgument, ...pluginType } },
     },
+    ...packages("@fastify/view point-of-view", { ...viewPlugin, members: { fastifyView: viewPlugin } }),
     "@fastify/jwt": { ...jwtPlugin, members: { fastifyJwt: jwtPlugin } },
     "@fastify/type-provider-typebox": { members: { FastifyPluginAsyncTypebox: pluginType, Type: TYPEBOX } },
     "fastify-type-provider-zod": { members: { FastifyPluginAsyncZod: pluginType } },

@@ -3,8 +3,9 @@
 import { amended, argument, type Call } from "../../../interpreter/call.js";
 import { callBack, invoke, isCallable } from "../../../interpreter/calls.js";
 import { readMember } from "../../../interpreter/members.js";
+import type { Scope } from "../../../interpreter/scope.js";
 import { writeField, writeKey } from "../../../interpreter/writes.js";
-import type { Value } from "../../../values/heap.js";
+import type { HeapObject, Value } from "../../../values/heap.js";
 import { constant, objectValue, stringOf, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import type { Modelled } from "../../kit/api.js";
@@ -44,13 +45,17 @@ export function registerPlugin(call: Call, { api, holder }: Modelled): Value {
 /** Marks the copy of a decoration that plugins inherit; an app's other fields are its own methods. */
 const DECORATION = "\0";
 
+export function addDecoration(scope: Scope, app: HeapObject, name: string, value: Value): void {
+  for (const key of [name, DECORATION + name]) writeField(scope, app, key, value);
+}
+
 /** Fastify's `decorate`, `decorateRequest` and `decorateReply`. */
 export function decorate(call: Call, { api, holder, path }: Modelled): Value {
   const { scope } = call;
   const [name, value] = [stringOf(call.args[0]), argument(call, 1)];
   if (!holder) return UNKNOWN;
   if (name !== undefined && path.endsWith(".decorate")) {
-    for (const key of [name, DECORATION + name]) writeField(scope, holder, key, value);
+    addDecoration(scope, holder, name, value);
   } else if (name !== undefined && isCallable(value) && api.route) {
     const side = path.endsWith("Reply") ? 1 : 0;
     const hook = scope.run.newFunction(

@@ -26,6 +26,7 @@ import type { Library } from "../../kit/library.js";
 import { libraryObject } from "../../kit/objects.js";
 import { multerFile } from "../../middleware/uploads.js";
 import { expressHandler, expressRequest, expressResponse } from "../express.js";
+import { nestApplication, setBaseViewsDir, setViewEngine } from "./application.js";
 import { EXECUTION_CONTEXT, runDecoratedMethod } from "./controllers.js";
 import { mappedType } from "./dtos.js";
 import { passportClass, passportGuard } from "./passport.js";
@@ -40,7 +41,13 @@ const PASSING_PIPE: Api = gives(() => PASSING_PIPE);
 
 export const nest: Library = {
   name: "NestJS",
+  setsUpViews: /\.set(BaseViewsDir|ViewEngine|Local)\(/,
+  telltaleMethods: { setBaseViewsDir: () => setBaseViewsDir, setViewEngine: () => setViewEngine },
   packages: {
+    "@nestjs/core": { members: { NestFactory: { members: { create: gives(nestApplication) } } } },
+    ...packages("@nestjs/platform-express @nestjs/platform-fastify", {
+      members: { "NestExpressApplication NestFastifyApplication": { instance: nestApplication } },
+    }),
     "@nestjs/common": {
       members: {
         "Get Post Put Patch Delete All Options Head Search QueryMethod Propfind Proppatch Mkcol Copy Move Lock Unlock RequestMapping":

@@ -8,7 +8,7 @@ import type { SourceFile } from "../../../source/source-file.js";
 import { type HeapObject, HOLE, NONE, type Value } from "../../../values/heap.js";
 import { stringOf } from "../../../values/value.js";
 import type { Engine } from "./engine.js";
-import { noted, VIEWS } from "./settings.js";
+import { keptOn, viewSetting } from "./settings.js";
 
 /** Where projects keep their views, from the folder of a source file or from any above it. */
 const USUAL_FOLDERS = ["views", "templates", "."];
@@ -141,8 +141,13 @@ export function enginesInUse({ project, libraries }: Run, home: SourceFile): Eng
 }
 
 /** The extensions that a name without one may have, the likeliest first. */
-export function extensionsFor(run: Run, home: SourceFile, own: readonly Engine[]): string[] {
-  const set = noted(run, VIEWS, "extension").flatMap(({ constants }) =>
+export function extensionsFor(
+  run: Run,
+  home: SourceFile,
+  own: readonly Engine[],
+  owners?: readonly HeapObject[],
+): string[] {
+  const set = viewSetting(run, "extension", owners).flatMap(({ constants }) =>
     constants.filter((one) => typeof one === "string"),
   );
   const engines =
@@ -167,10 +172,17 @@ export function engineBehind({ libraries }: Run, value: Value): Engine | undefin
 }
 
 /** The engines that a framework may render the file with, the likeliest first. */
-export function enginesFor(run: Run, home: SourceFile, path: string): Engine[] {
+export function enginesFor(
+  run: Run,
+  home: SourceFile,
+  path: string,
+  owners: readonly HeapObject[] = NONE,
+): Engine[] {
   const extension = extname(path);
   const told = (key: string): Engine[] =>
-    noted(run, VIEWS, key).flatMap((value) => engineBehind(run, value) ?? []);
+    viewSetting(run, key, owners).flatMap((value) => engineBehind(run, value) ?? []);
+  // A plugin that is given one engine renders every file with it.
+  if (keptOn(owners, "engine")) return told("engine");
   const own = run.libraries.models.catalogue.engines.filter(({ extensions }) =>
     extensions.includes(extension),
   );

@@ -7,7 +7,7 @@ import { ownField, readMember } from "../../../interpreter/members.js";
 import type { Scope } from "../../../interpreter/scope.js";
 import { propertyNode } from "../../../source/syntax.js";
 import { type HeapObject, NONE, type Value } from "../../../values/heap.js";
-import { changed, objectValue, stringOf, UNDEFINED, UNKNOWN } from "../../../values/value.js";
+import { changed, joinAll, objectValue, stringOf, UNDEFINED, UNKNOWN } from "../../../values/value.js";
 import { type Api, memberOf, type Sink } from "../api.js";
 import type { Exchange } from "../exchange.js";
 import { libraryObject } from "../objects.js";
@@ -65,8 +65,11 @@ function variablesAt(call: Call, index: number): Argument {
   return given.value.objects.some((object) => object.isFunction) ? { ...given, value: UNDEFINED } : given;
 }
 
+/** Given the apps that a call is in, the nearest first, gives the `owners` of each way in which it may be rendered. */
+export type OwnerChoice = (call: Call, apps: readonly HeapObject[]) => (readonly HeapObject[])[];
+
 /** A framework's `render(name, variables, options)`. A variable called `layout` may name the file that wraps the view. */
-export function rendersPage(locals?: Api): Api {
+export function rendersPage(locals?: Api, choose: OwnerChoice = (_, apps) => [apps]): Api {
   return {
     sinks: [
       { kind: "template-name", argument: 0 },
@@ -81,7 +84,11 @@ export function rendersPage(locals?: Api): Api {
         given: variablesAt(call, 1),
         options: call.args.slice(2, 3),
       };
-      return deliver(call, renderPage(job, argumentAt(call, 0), exchange, store));
+      const apps = [...(part.holder ? [part.holder] : NONE), ...(exchange?.routers ?? NONE)];
+      const pages = choose(call, apps).map((owners) =>
+        renderPage({ ...job, owners }, argumentAt(call, 0), exchange, store),
+      );
+      return deliver(call, joinAll(pages));
     },
   };
 }
@@ -113,7 +120,7 @@ export function renderPage(
   const page = { ...job, locals: locals?.value, isPage: true, isText: !isHtml };
   // @fastify/view takes `{ raw: source }` in the place of a name.
   const raw = ownField(view.value, "raw");
-  const [engine] = raw ? enginesFor(scope.run, scope.file, "") : NONE;
+  const [engine] = raw ? enginesFor(scope.run, scope.file, "", job.owners) : NONE;
   if (raw)
     checkSink(
       "template-source",

@@ -10,7 +10,7 @@ import { type CallStack, perRun, type Run } from "../../../interpreter/run.js";
 import type { Scope } from "../../../interpreter/scope.js";
 import { propertyNode } from "../../../source/syntax.js";
 import { ViewFile } from "../../../source/view-file.js";
-import { HOLE, NONE, NOTHING, type Value } from "../../../values/heap.js";
+import { type HeapObject, HOLE, NONE, NOTHING, type Value } from "../../../values/heap.js";
 import { flatten } from "../../../values/text.js";
 import { changed, constant, join, joinAll, loosened, mayBeTruthy, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
@@ -23,7 +23,7 @@ import { type Inputs, type Outcome, remembered } from "./memo.js";
 import { openView, type Template, viewsNamed } from "./reading.js";
 import { Rendering } from "./rendering.js";
 import { markedSafe, runtimeOf } from "./runtime.js";
-import { noted, optionsIn, SHARED, VIEWS } from "./settings.js";
+import { noted, optionsIn, SHARED, VIEWS, viewSetting } from "./settings.js";
 import { fieldIn, layered, lazyRecord, namesIn } from "./variables.js";
 
 export interface RenderCall {
@@ -41,6 +41,8 @@ export interface RenderCall {
   readonly isPage?: boolean;
   /** It is no page, and is wrapped in a layout all the same. */
   readonly hasLayout?: boolean;
+  /** The apps, or the registration of a plugin, whose settings hold for the page. The nearest comes first. */
+  readonly owners?: readonly HeapObject[];
   /** It is sent as something other than HTML. */
   readonly isText?: boolean;
 }
@@ -61,7 +63,9 @@ export function renderNamed(job: RenderCall, name: Argument, engine?: Engine): R
   const search = searchFor(job, engine);
   return accounted(job, () => {
     const outputs = viewsNamed(name, () => search).map((path) => {
-      const [reader] = engine ? [engine] : (configuredEngine(run, path) ?? enginesFor(run, home, path));
+      const [reader] = engine
+        ? [engine]
+        : (configuredEngine(run, path) ?? enginesFor(run, home, path, job.owners));
       if (reader) return withLayouts(job, { path }, reader, search);
       const message =
         "No engine that lintel reads is known to render this view. Name one under `views` in lintel.config.json.";
@@ -100,12 +104,15 @@ function renderPart(job: RenderCall, text: string, engine: Engine, search: Searc
   gaps.length = before;
 }
 
-function searchFor({ call, folders: own = NONE, isPage }: RenderCall, engine: Engine | undefined): Search {
+function searchFor(
+  { call, folders: own = NONE, isPage, owners }: RenderCall,
+  engine: Engine | undefined,
+): Search {
   const { run, file } = call.scope;
   const engines = engine ? [engine] : run.libraries.models.catalogue.engines;
   const settings = [
     ...own,
-    ...(isPage ? noted(run, VIEWS, "folders") : NONE),
+    ...(isPage ? viewSetting(run, "folders", owners) : NONE),
     ...engines.flatMap(({ name }) => noted(run, name, "folders")),
   ];
   const configured = run.libraries.models.views.map(({ folder }) => folder);
@@ -114,7 +121,7 @@ function searchFor({ call, folders: own = NONE, isPage }: RenderCall, engine: En
   const areKnown = settings.every(isKnown) && folders.some((folder) => run.project.disk.isDirectory(folder));
   return {
     folders: isPage || own.length > 0 ? folders : [...folders, run.project.rootOf(file)],
-    extensions: extensionsFor(run, file, engine ? [engine] : NONE),
+    extensions: extensionsFor(run, file, engine ? [engine] : NONE, owners),
     guessFrom: areKnown ? undefined : file,
   };
 }
@@ -250,7 +257,10 @@ function namesLayout({ call: { scope }, given, locals, options = NONE }: RenderC
 
 function frameworkLayout(job: RenderCall, engine: Engine): Argument | undefined {
   const { scope, node } = job.call;
-  const [usual] = [VIEWS, engine.name].flatMap((table) => noted(scope.run, table, "layout"));
+  const [usual] = [
+    ...viewSetting(scope.run, "layout", job.owners),
+    ...noted(scope.run, engine.name, "layout"),
+  ];
   const named = namesLayout(job);
   const value =
     named && !named.constants.includes(true)
@@ -265,7 +275,9 @@ function renderOne(job: RenderCall, template: Template, engine: Engine, search: 
   const { run } = scope;
   const option = optionsIn([
     ...options,
-    ...(isPage ? [VIEWS, engine.name].flatMap((table) => noted(run, table, "options")) : NONE),
+    ...(isPage ? [...viewSetting(run, "options", job.owners), ...noted(run, engine.name, "options")] : NONE),
+    // What is set on the engine's module holds for every template.
+    ...noted(run, engine.name, "defaults"),
   ]);
   const file = openView({ scope, node: call.node, value: UNKNOWN }, template, engine, option);
   if (!file) return undefined;

@@ -8,7 +8,7 @@ import { ownField, readField } from "../../../interpreter/members.js";
 import { apart } from "../../../interpreter/modules.js";
 import { perRun, type Run } from "../../../interpreter/run.js";
 import type { Scope } from "../../../interpreter/scope.js";
-import type { Value } from "../../../values/heap.js";
+import type { HeapObject, Value } from "../../../values/heap.js";
 import { isSingle, mayBeFalsy, mayBeTruthy } from "../../../values/value.js";
 import type { Options } from "./engine.js";
 import { type Recipe, recipeWriter } from "./recipes.js";
@@ -41,6 +41,31 @@ export function note({ run }: Scope, table: string, key: string, value: Value): 
   // The latest comes first.
   tables.set(table, keys.set(key, [value, ...(keys.get(key) ?? []).filter((other) => other !== value)]));
   run.effects++;
+}
+
+/** Notes one of the `VIEWS` keys, and keeps it on `owner` too: one of several apps, or a plugin's registration. */
+export function noteFor(scope: Scope, owner: HeapObject | undefined, key: string, value: Value): void {
+  note(scope, VIEWS, key, value);
+  if (owner) keepOn(owner, key, value);
+}
+
+export function keepOn(owner: HeapObject, key: string, value: Value): void {
+  owner.define(`\0${VIEWS} ${key}\0${owner.fields?.size ?? 0}`, value);
+}
+
+/** The values that the first of `owners` to have this key keeps for it, the latest first. */
+export function keptOn(owners: readonly HeapObject[], key: string): Value[] | undefined {
+  const valuesOn = ({ fields }: HeapObject): Value[] =>
+    [...(fields ?? [])].flatMap(([name, { value }]) => (name.startsWith(`\0${VIEWS} ${key}\0`) ? value : []));
+  return owners
+    .map(valuesOn)
+    .find((values) => values.length > 0)
+    ?.reverse();
+}
+
+/** One of the `VIEWS` keys. Where no owner in sight has it, whatever the package says may hold. */
+export function viewSetting(run: Run, key: string, owners: readonly HeapObject[] = []): Value[] {
+  return keptOn(owners, key) ?? noted(run, VIEWS, key);
 }
 
 /** Notes each field of a record under its own name. */
