@@ -10,7 +10,7 @@ import { settingsInForce } from "../project/setup.js";
 import { isJsx } from "../project/syntax.js";
 import { withSettings } from "../runtime/core/rules.js";
 import { NO_SETTINGS, type Settings } from "../runtime/escape/attribute.js";
-import { faultAt, judgeTemplates } from "./check/valid-template.js";
+import { faultAt, importsLintel, judgeTemplates } from "./check/valid-template.js";
 import { print, type Printed } from "./code.js";
 import {
   CompileError,
@@ -66,8 +66,8 @@ export function compile(
   } catch (error) {
     const isOverflow = error instanceof RangeError && error.message.includes("call stack");
     if (!isOverflow && !(error instanceof ConfigError)) throw error;
-    // The file may be one that cannot be parsed, so its lines are counted in a blank copy.
-    const blank = Object.assign(parse(text.replace(/./g, " "), path), { text });
+    // The file may be one that cannot be parsed, so only its text is kept.
+    const blank = Object.assign(parse("", path), { text });
     throw new CompileError(blank, [faultAt(blank, 0, 1, isOverflow ? TOO_DEEP : error.message)]);
   }
 }
@@ -78,14 +78,14 @@ function compileFile(
   warn: ((warning: CompileWarning) => void) | undefined,
 ): Printed | undefined {
   const isOurs = file.languageVariant === ts.LanguageVariant.JSX && ownsJsx(file, host);
-  if (!isOurs && !/["']lintel(?:\/tags)?["']/.test(file.text)) return undefined;
+  disk = new Disk(disk);
+  if (!isOurs && !importsLintel(file, disk)) return undefined;
   // Another tool may know syntax that TypeScript does not, so only our own files fail for it.
   if (!isOurs && syntaxFaults(file).length > 0) return undefined;
   const misread = readingFaults(file);
   const unreadable = misread.length > 0 || !isOurs ? misread : nestingFaults(file);
   if (unreadable.length > 0) throw new CompileError(file, unreadable);
 
-  disk = new Disk(disk);
   const { errors, warnings } = judgeTemplates(file, isOurs, disk);
   if (errors.length > 0) throw new CompileError(file, errors);
   for (const finding of warnings) warn?.(warningOf(file, finding));

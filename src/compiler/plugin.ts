@@ -13,6 +13,9 @@ const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx)(?:\?|$)/;
 /** Installed packages are built already. The queries are Vite's for a file that is not loaded as code. */
 const SKIPPED = /[\\/]node_modules[\\/]|[?&](?:raw|url)\b/;
 
+/** lintel by name, or what a module of the project most often passes on from it. */
+const MAY_HOLD_TEMPLATES = /lintel|\b(?:html|js|css|url)`|\bh\(/;
+
 /** The two places where versions of Vite keep the setting. */
 interface ViteJsx {
   readonly oxc?: { readonly jsx?: { readonly importSource?: string } };
@@ -52,7 +55,7 @@ export const plugin: UnpluginInstance<undefined, false> = createUnplugin((_optio
       handler(text, id) {
         const path = id.replace(/\?.*/, "");
         // Most files are told from their text, without being parsed.
-        if (!isAbsolute(path) || !(path.endsWith("x") || text.includes("lintel"))) return undefined;
+        if (!isAbsolute(path) || !(path.endsWith("x") || MAY_HOLD_TEMPLATES.test(text))) return undefined;
         try {
           const compiled = compile(text, path, host, (warning) => this.warn(warning));
           // Rollup has no transform of its own for types.

@@ -27,13 +27,22 @@ describeInBrowser("htmx's extensions", (openTab) => {
         <p hx-sse:connect={url`js:mark('own sse')`} />,
         <p hx-multipart:connect={url`js:mark('own multipart')`} />,
         <p {...connected} hx-multipart:close={js`click[mark(${"own ] close"})]`} />,
+        <div>
+          {asDataAndRaw(
+            "div",
+            "hx-vals:inherited",
+            (id) => `{js:a:mark('${id}')`,
+            {},
+            <p hx-get="/none" hx-vals:append="b:1" />,
+          )}
+        </div>,
         <p hx-live={js`mark(${"own live"})`} />,
       ],
       [HTMX4, ...["sse", "multipart", "live"].map(extension)],
     );
     await clickAll("p");
     await expectMarks([
-      ...[...addresses, "hx-multipart:close", "hx-live"].map((name) => `raw ${name}`),
+      ...[...addresses, "hx-multipart:close", "hx-live", "hx-vals:inherited"].map((name) => `raw ${name}`),
       ...["own sse", "own multipart", "own ] close", "own live"],
     ]);
   });

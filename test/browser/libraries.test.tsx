@@ -145,6 +145,10 @@ describeInBrowser("libraries that a project opts in to", (openTab) => {
         withTargets((to) =>
           h("a", { ...to, "up-content": <em>own</em>, "up-on-rendered": js`mark(${"own"})` }),
         ),
+        asDataAndRaw("a", "up-target", (id) => `img[src="/none"][onerror="${call(id)}"]`, {
+          "up-content": "a",
+          "up-abort": "false",
+        }),
         <form>{asDataAndRaw("input", "up-watch", call, { type: "checkbox", name: "a" })}</form>,
       ],
       ["unpoly/unpoly.js"],
@@ -153,7 +157,7 @@ describeInBrowser("libraries that a project opts in to", (openTab) => {
     );
     await clickAll("a, input");
     await expectMarks([
-      ...raw(["up-content", "up-fragment", "up-placeholder", "up-on-rendered", "up-watch"]),
+      ...raw(["up-content", "up-fragment", "up-placeholder", "up-on-rendered", "up-watch", "up-target"]),
       "own",
     ]);
     expect(await page.textContent("em")).toBe("own");

@@ -51,10 +51,19 @@ export async function openPage(
  * An element with `text(id)` in one attribute, twice: as data, and past the renderer, which shows that the text
  * does run there. The second leaves the mark `raw <name>`.
  */
-export function asDataAndRaw(tag: string, name: string, text: (id: string) => string, others = {}): Child {
-  const raw = String(h(tag, others)).replace(">", () => ` ${name}="${String(escape(text(`raw ${name}`)))}">`);
+export function asDataAndRaw(
+  tag: string,
+  name: string,
+  text: (id: string) => string,
+  others = {},
+  children?: Child,
+): Child {
+  const raw = String(h(tag, others, children)).replace(
+    ">",
+    () => ` ${name}="${String(escape(text(`raw ${name}`)))}">`,
+  );
   try {
-    return [safe(raw), h(tag, { ...others, [name]: text(`data ${name}`) })];
+    return [safe(raw), h(tag, { ...others, [name]: text(`data ${name}`) }, children)];
   } catch (error) {
     if (!(error instanceof LintelError) || error.code !== "code-expected") throw error;
     return safe(raw);

@@ -57,9 +57,12 @@ describe.each(Object.keys(FRONTS))("%s", (front) => {
   test.each([
     ["page.tsx", `${PRAGMA}export const a =\n  <a href="webcal://a" />;`],
     ["page.ts", 'import { h } from "lintel";\nexport const a =\n  h("a", { href: "webcal://a" });'],
+    ["shared.ts", 'import { h } from "./ui.js";\nexport const a =\n  h("a", { href: "webcal://a" });'],
   ])("builds %s, and warns of a blocked constant with its place", async (name, text) => {
-    const warnings = await FRONTS[front](join(scratch({ [name]: text }), name));
-    expect(warnings).toEqual([expect.stringMatching(/page\.tsx?:3:\d+[^]*This address is blocked/)]);
+    const warnings = await FRONTS[front](
+      join(scratch({ [name]: text, "ui.js": 'export { h } from "lintel";' }), name),
+    );
+    expect(warnings).toEqual([expect.stringMatching(/\.tsx?:3:\d+[^]*This address is blocked/)]);
   });
 });
 

@@ -14,10 +14,12 @@ const OWN_MODULES: ReadonlyMap<string, object> = new Map<string, object>([
   ["lintel/tags", builders],
 ]);
 
+/** An export is passed on from another module, or else is declared here and may be constant. */
+type Export = Imported | { readonly module?: undefined; readonly constant: unknown };
+
 /** What a module exports, as far as that is plain without reading another. */
 interface Exports {
-  /** With `undefined` for an export that is neither passed on nor constant. */
-  readonly named: ReadonlyMap<string, (Omit<Imported, "module"> & { readonly module?: string }) | undefined>;
+  readonly named: ReadonlyMap<string, Export>;
   /** The specifiers of its `export *`. */
   readonly stars: readonly string[];
 }
@@ -55,10 +57,10 @@ function follow(
   seen.add(`${path}\0${name}`);
 
   const { named, stars } = disk.keep("template exports", path, () => exportsOf(path));
-  if (named.has(name)) {
-    const found = named.get(name);
-    const passedOn = found?.module === undefined ? undefined : follow(found as Imported, path, disk, seen);
-    return passedOn ?? { module: path, name, constant: found?.constant };
+  const declared = named.get(name);
+  if (declared !== undefined) {
+    const passedOn = declared.module === undefined ? undefined : follow(declared, path, disk, seen);
+    return passedOn ?? { module: path, name, constant: declared.constant };
   }
   for (const star of stars) {
     const found = follow({ module: star, name }, path, disk, seen);
@@ -70,7 +72,7 @@ function follow(
 function exportsOf(path: string): Exports {
   const file = ts.createSourceFile(path, readSource(path).text ?? "", ts.ScriptTarget.Latest, true);
   const names = new Names(file, false);
-  const named = new Map<string, ReturnType<Exports["named"]["get"]>>();
+  const named = new Map<string, Export>();
   const stars: string[] = [];
   const add = (name: string, value: ts.Expression): void =>
     void named.set(name, names.importOf(value) ?? { constant: constantOf(value, names) });
@@ -83,7 +85,8 @@ function exportsOf(path: string): Exports {
       const module =
         moduleSpecifier && ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : undefined;
       if (exportClause === undefined) stars.push(module ?? "");
-      else if (ts.isNamespaceExport(exportClause)) named.set(exportClause.name.text, { module });
+      else if (ts.isNamespaceExport(exportClause))
+        named.set(exportClause.name.text, { module: module ?? "" });
       else {
         for (const { name, propertyName = name } of exportClause.elements) {
           if (module === undefined) add(name.text, propertyName);

@@ -25,7 +25,7 @@ const TRACES: readonly (readonly [string, Loss])[] = [
     {
       code: "disarmed-text",
       message:
-        "htmx would run this, so as a string it is disarmed and does nothing. Write js`…` with data in ${holes}.",
+        "A library could run this, so as a string it is disarmed and does nothing. Write js`…` with data in ${holes}.",
     },
   ],
 ];

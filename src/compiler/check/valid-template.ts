@@ -10,7 +10,7 @@ import { isJsx } from "../../project/syntax.js";
 import { withSettings } from "../../runtime/core/rules.js";
 import { checkCall, checkJsx } from "./elements.js";
 import { followFrom, isLintelsExport, isLintelsModule } from "./exports.js";
-import { type Follow, Names } from "./names.js";
+import { Names } from "./names.js";
 import type { Refusal } from "./refusal.js";
 import { repairsFor } from "./repairs.js";
 import { checkConfigure } from "./setup.js";
@@ -34,10 +34,10 @@ export function checkTemplates(
   ownsJsx = holdsLintelJsx(file),
   disk = new Disk(),
 ): Finding[] {
-  const follow = followFrom(file.fileName, disk);
-  // Most files have nothing to do with lintel, and cost little more than two searches of their text.
-  if (!ownsJsx && !IMPORTS_LINTEL.test(file.text) && !importsLintelIndirectly(file, follow)) return [];
-  return examine(new Names(file, ownsJsx, follow), disk).map(({ finding }) => finding);
+  if (!ownsJsx && !importsLintel(file, disk)) return [];
+  return examine(new Names(file, ownsJsx, followFrom(file.fileName, disk)), disk).map(
+    ({ finding }) => finding,
+  );
 }
 
 /** The same findings, for a build. It fails only for what the file itself shows is sure to throw. */
@@ -54,24 +54,40 @@ export function judgeTemplates(
   };
 }
 
-/** Opens only the modules that could be passing lintel on: by the name imported, or by its use as a tag. */
-function importsLintelIndirectly({ statements, text }: ts.SourceFile, follow: Follow): boolean {
+/**
+ * Most files have nothing to do with lintel, and cost little more than a search of their text. Only a module
+ * that could be passing lintel on is opened: by the name that is imported, or by its use as a tag.
+ */
+export function importsLintel({ fileName, statements, text }: ts.SourceFile, disk: Disk): boolean {
+  if (IMPORTS_LINTEL.test(text)) return true;
+  const follow = followFrom(fileName, disk);
   return statements.filter(ts.isImportDeclaration).some(({ importClause, moduleSpecifier }) => {
-    const bindings = importClause?.namedBindings;
-    if (bindings === undefined || !ts.isStringLiteral(moduleSpecifier)) return false;
-    const membersOf = (local: string): string[] =>
-      text
-        .split(`${local}.`)
-        .slice(1)
-        .map((rest) => /^\w*/.exec(rest)?.[0] ?? "");
-    const wanted = ts.isNamespaceImport(bindings)
-      ? membersOf(bindings.name.text).filter(isLintelsExport)
-      : bindings.elements
-          .map(({ name, propertyName = name }) => [name.text, propertyName.text] as const)
-          .filter(([local, name]) => isLintelsExport(name) || name === "tags" || text.includes(`${local}\``))
-          .map(([, name]) => name);
-    return wanted.some((name) => isLintelsModule(follow({ module: moduleSpecifier.text, name }).module));
+    if (importClause === undefined || !ts.isStringLiteral(moduleSpecifier)) return false;
+    return importedNames(importClause, text)
+      .filter(([local, name]) => isLintelsExport(name) || name === "tags" || text.includes(`${local}\``))
+      .some(([, name]) => isLintelsModule(follow({ module: moduleSpecifier.text, name }).module));
   });
+}
+
+/** Each export that the clause brings in, after the way that `text` spells it. */
+function importedNames(
+  { name, namedBindings }: NonNullable<ts.ImportDeclaration["importClause"]>,
+  text: string,
+): (readonly [string, string])[] {
+  const byDefault = name === undefined ? [] : [[name.text, "default"] as const];
+  if (namedBindings === undefined) return byDefault;
+  if (ts.isNamedImports(namedBindings)) {
+    return [
+      ...byDefault,
+      ...namedBindings.elements.map((one) => [one.name.text, (one.propertyName ?? one.name).text] as const),
+    ];
+  }
+  const prefix = `${namedBindings.name.text}.`;
+  const members = text
+    .split(prefix)
+    .slice(1)
+    .map((rest) => /^\w*/.exec(rest)?.[0] ?? "");
+  return [...byDefault, ...[...new Set(members)].map((member) => [prefix + member, member] as const)];
 }
 
 function examine(names: Names, disk: Disk): { readonly finding: Finding; readonly isSilent: boolean }[] {

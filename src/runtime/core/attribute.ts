@@ -1,5 +1,6 @@
 // Writes one attribute: the position table for everything inside a start tag.
 
+import { positionOf } from "../escape/attribute.js";
 import { decodeReferences } from "../escape/references.js";
 import {
   confineTrigger,
@@ -7,6 +8,7 @@ import {
   hasEvalPrefix,
   jsonForDatastar,
   mayHaveFilter,
+  neutraliseBlueprint,
   neutraliseEscapes,
   neutraliseEvalPrefix,
   neutraliseSettings,
@@ -24,6 +26,7 @@ import { forEachLeaf } from "./lists.js";
 import { drain } from "./reader.js";
 import type { AttributeRule, Shortcut } from "./rules.js";
 import { currentNonce } from "./scope.js";
+import { currentSettings } from "./settings.js";
 import { languageOf } from "./snippet.js";
 
 export function escapeBy(shortcut: Shortcut, text: string): string {
@@ -67,6 +70,10 @@ export function valueMarkup(rule: AttributeRule, value: unknown): string {
       return escapeText(hyperscriptOf(value, rule));
     case "quoted":
       return escapeText(escapeQuoted(plainText(value, rule)));
+    case "blueprint":
+      return escapeText(
+        isCodeWithoutData(value) ? String(value) : neutraliseBlueprint(plainText(value, rule), holdsText),
+      );
     case "srcdoc":
       // The framed page inherits this page's policy, so its scripts need the nonce too.
       return escapeText(drain(contentOf(value, rule), rule, currentNonce()));
@@ -84,6 +91,11 @@ export function valueMarkup(rule: AttributeRule, value: unknown): string {
       if (language === "Url") return escapeText(String(value));
       return escapeText(checkAddresses(position, plainText(value, rule), rule.schemes));
   }
+}
+
+/** Of all elements, an animation has the most attributes that are more than text. */
+function holdsText(attribute: string): boolean {
+  return /^(?:text|class)$/.test(positionOf("animate", attribute, currentSettings()));
 }
 
 function confinedMarkup(value: unknown, place: Place): string {

@@ -116,7 +116,7 @@ export function cssData(hole: StyleHole, value: unknown, place: Place): string {
 }
 
 /** Gives the items of `value`. Only `css`, lists of it and empty values may stand in a `<style>`. */
-export function refuseText(value: unknown, place: Place): unknown[] {
+export function sheetsIn(value: unknown, place: Place): unknown[] {
   const sheets: unknown[] = [];
   forEachLeaf(value, place, (leaf) => {
     if (languageOf(leaf) === "Css") sheets.push(leaf);
@@ -134,7 +134,7 @@ export function refuseText(value: unknown, place: Place): unknown[] {
 
 /** The rules that `value` stands for. */
 export function sheetOf(value: unknown, place: Place): string {
-  return refuseText(value, place).reduce<string>((sheet, part) => appendStyles(sheet, part, place), "");
+  return sheetsIn(value, place).reduce<string>((sheet, part) => appendStyles(sheet, part, place), "");
 }
 
 /** `styles + part`, unless `part` is data and would start a declaration or a rule. */

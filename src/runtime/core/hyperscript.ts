@@ -16,7 +16,7 @@ export function planHyperscript(
 ): (codeAt: (hole: number) => string) => Hyperscript {
   const { unsound, unfinished, endsInLineComment } = readHyperscript(literals);
   if (unsound !== undefined) {
-    const fix = "Put it where a value can stand, as in put ${…} into me: it brings its own quotes.";
+    const fix = "Put it where a value can stand, as in set my title to ${…}: it brings its own quotes.";
     throw unsoundHole(literals, unsound.hole, `${unsound.inside}. ${fix}`, place);
   }
   if (unfinished !== undefined) throw unfinishedTemplate("hyperscript", unfinished);
@@ -32,7 +32,7 @@ const planOf = /* @__PURE__ */ oncePerCallSite("hyperscript", (strings) =>
 
 /**
  * Code for _hyperscript's `_` attribute. The literal parts are yours; each hole becomes a value, or is spliced
- * in if it is `hyperscript` itself. A hole inside a string or a comment is refused.
+ * in if it is `hyperscript` itself. A hole inside a string, a query or a comment is refused.
  */
 export function hyperscript(strings: TemplateStringsArray, ...values: readonly unknown[]): Hyperscript {
   return planOf(strings)((hole) => {

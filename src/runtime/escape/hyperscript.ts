@@ -39,6 +39,8 @@ export function readHyperscript(literals: readonly string[]): HyperscriptShape {
   let hole = 0;
   /** Straight after a name, `>` or `)`, an apostrophe is the possessive. */
   let canOwn = false;
+  /** The first hole since the last `<`, which turns out to have opened a query if `/>` comes next. */
+  let holeAfterLess: number | undefined;
   const read = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = at;
     return pattern.exec(source);
@@ -62,6 +64,13 @@ export function readHyperscript(literals: readonly string[]): HyperscriptShape {
     } else {
       // `@name=` takes the string after it without its quotes, and parses it again.
       if (token.startsWith("@") && source[at] === HOLE) return unsound("inside an attribute reference");
+      if (token === "<") holeAfterLess = undefined;
+      if (token === "/" && holeAfterLess !== undefined && read(/\s*>/y)) {
+        // A query's strings are joined without their escapes, and a `$` in the result starts an expression.
+        hole = holeAfterLess;
+        return unsound("inside a query");
+      }
+      if (token === HOLE) holeAfterLess ??= hole;
       if (token === HOLE) hole++;
       canOwn = match.groups?.["name"] !== undefined || token === ">" || token === ")";
     }
@@ -70,12 +79,12 @@ export function readHyperscript(literals: readonly string[]): HyperscriptShape {
 }
 
 /**
- * Rewrites JSON as a _hyperscript literal. What could end a string, the element or a `js … end` block is
- * escaped, so the result reads the same in JavaScript.
+ * Rewrites JSON as a _hyperscript literal. What could end anything around it is escaped, in a way that reads the
+ * same in the JavaScript of a `js … end` block.
  */
 export function jsonToHyperscript(json: string): string {
   // eslint-disable-next-line no-control-regex
-  const special = /[\x00-\x1f"'`\\<>&$]/g;
+  const special = /[\x00-\x1f"'`\\<>&$*/\]}]/g;
   const escape = (character: string): string => "\\x" + character.charCodeAt(0).toString(16).padStart(2, "0");
   return json.replace(/"(?:[^"\\]|\\.)*"|e\+/g, (token) =>
     token === "e+" ? "e" : `"${(JSON.parse(token) as string).replace(special, escape)}"`,

@@ -98,6 +98,8 @@ export const OPTIONAL_LIBRARIES = {
     names: {
       code: ["up-on-*", "up-watch", "up-observe"],
       srcdoc: ["up-content", "up-fragment", "up-document", "up-placeholder"],
+      // All but the first two are older names, which unpoly-migrate turns into `up-target`.
+      blueprint: ["up-target", "up-fallback", "up-modal", "up-drawer", "up-popup", "up-dash"],
       link: ["up-href", "up-source", "up-location", "up-validate-url"],
     },
   },

@@ -8,6 +8,8 @@ export type AttributePosition =
   | "srcdoc"
   /** Text that a library puts between double quotes, as it is, and runs. */
   | "quoted"
+  /** A selector from which a library builds the elements that it describes. */
+  | "blueprint"
   /** htmx's `hx-trigger`: text, unless it has a `[filter]`. */
   | "trigger"
   /** Text that htmx runs after a `js:` prefix. */

@@ -64,7 +64,8 @@ export function hasEvalPrefix(text: string): boolean {
 
 /** Hides a `js:` prefix from htmx behind a word joiner, which is invisible and which `trim()` keeps. */
 export function neutraliseEvalPrefix(text: string): string {
-  return hasEvalPrefix(text) ? "\u2060" + text : text;
+  // htmx 4 drops every brace of an inherited value that is appended to.
+  return hasEvalPrefix(text.replace(/[{}]/g, "")) ? "\u2060" + text : text;
 }
 
 /** In htmx 4's settings these replace the address, the question or the response, and so can run script. */
@@ -84,6 +85,22 @@ export function neutraliseSettings(text: string): string {
   } catch {
     return rename(text);
   }
+}
+
+/** The tag `script`, or a word that is whole only once Unpoly has taken a pseudo-class out of it. */
+const MAY_BE_SCRIPT = /(?:^|[\s,>+~])script(?![\w-])|(?:\)|:(?:before|after|maybe|content))[\w-]/i;
+
+/** An attribute's name in a selector, and the start of its value if that is a path on the same site. */
+const TESTED_NAME = /\[([\w-]+)(?![\w-])(?:(?<=\[href|\[action)(=["']?\/[\w-]))?/g;
+
+/** Makes a selector unreadable if an element that is built to match it could run script. */
+export function neutraliseBlueprint(selector: string, isText: (attribute: string) => boolean): string {
+  const names = [...selector.matchAll(TESTED_NAME)].flatMap(([, name = "", path]) =>
+    path ? [] : name.toLowerCase(),
+  );
+  return MAY_BE_SCRIPT.test(selector) || !names.every(isText)
+    ? selector.replace(/[\w-]+/g, "\u2060$&")
+    : selector;
 }
 
 /** htmx 4 reads a trigger's modifiers as JSON, where an escape could spell the `[` of a filter. */

@@ -147,6 +147,6 @@ export function encodeComponent(text: string): string {
 export function keepsSite(start: string, address: string): boolean {
   const read = address.replace(/[\t\n\r]/g, "");
   if (start === "/") return !/^\/[/\\]/.test(read);
-  const host = /^(?:https?:)?\/\/[^/?#]*\.[a-z]+(?=:?$)/i.exec(start)?.[0];
+  const host = /^(?:https?:|wss?:)?\/\/[^/?#]*\.[a-z]+(?=:?$)/i.exec(start)?.[0];
   return host === undefined || /^(?::\d*)?(?:[/?#]|$)/.test(read.slice(host.length));
 }

@@ -10,6 +10,7 @@ type JsonValue = TextValue | object;
 export interface ValueAt {
   text: TextValue;
   quoted: TextValue;
+  blueprint: TextValue | Js | true;
   code: CodeValue;
   datastar: CodeValue | number | true;
   hyperscript: Hyperscript | "" | Absent;

@@ -83,11 +83,13 @@ describe("through the project's own modules", () => {
       export * from "lintel"; export function css() {}`,
     "links.ts": `const base = "webcal://a"; export const FEED = base + "/feed"; export default "tg:a";
       export const LINKS = { chat: "tg:a", home: \`\${process.env.SITE}:80\` }; export let later = "tg:a";`,
+    "tag.ts": 'import { html } from "./ui"; export default html;',
     "other.ts": "export const html = (...rest) => rest;",
   };
 
   test.each([
     ['import { html } from "./ui"; html`<${a}>`', ["unsound-hole"]],
+    ['import view from "./tag"; view`<${a}>`', ["unsound-hole"]],
     ['import { markup } from "./ui"; markup`<${a}>`', ["unsound-hole"]],
     ['import { h } from "./ui/index.js"; h("a", { href: "tg:a" })', ["blocked-address"]],
     ['import * as ui from "./ui"; ui.js`"${a}"`', ["unsound-hole"]],

@@ -98,6 +98,7 @@ describe("a scheme in the literal part of html", () => {
   test("unless it runs script, or data has a part in it", () => {
     expect(value(html`<a href="javascript:go(${1})"></a>`)).toBe(BLOCKED);
     expect(value(html`<iframe src="data:text/html,${"a"}"></iframe>`)).toBe(BLOCKED);
+    expect(value(html`<p ws-connect="wss://example.com${".example.org"}"></p>`)).toBe(BLOCKED);
     expect(value(html`<a href="java${"script"}:go()"></a>`)).toBe(BLOCKED);
     expect(value(html`<a href="${"java"}script:go()"></a>`)).toBe(BLOCKED);
   });

@@ -59,6 +59,26 @@ describe.each(WAYS)("%s", (way) => {
     expect(read("up-href", "javascript:go()")).toBe(BLOCKED);
   });
 
+  test("Unpoly's target, from which it may build an element, describes none that runs", () => {
+    for (const target of [
+      "#a, .script:after",
+      'form[action="/a"] [name=b]',
+      "li:not(.a) script-box[data-id='1']",
+    ]) {
+      expect(read("up-target", target)).toBe(target);
+    }
+    for (const target of [
+      "#a[onfocus=go()]",
+      "a[href='//a']",
+      "p[up-on-keep=a]",
+      "#a script",
+      "scr:not(a)ipt",
+    ]) {
+      expect(read("up-target", target)).not.toMatch(/(?<![\u2060\w-])[\w-]/);
+    }
+    expect(read("up-target", js`img[src]`)).toBe("img[src]");
+  });
+
   test("petite-vue's ref cannot leave its quotes", () => {
     expect(read("ref", 'a"\\')).toBe(String.raw`a\"\\`);
   });
@@ -90,8 +110,15 @@ describe("the hyperscript tag", () => {
     () => hyperscript`add [@title=${1}]`,
     () => hyperscript`add @title=${1}`,
     () => hyperscript`add .{${1}}`,
+    () => hyperscript`log ${1} then hide <a[title=${"${go()}"}] />`,
     () => hyperscript`log a's b + ' ${1}'`,
   ])("refuses a hole that is not in code: %s", (make) => expect(failure(make).code).toBe("unsound-hole"));
+
+  test("tells a comparison from a query", () => {
+    expect(String(hyperscript`if a < ${1} then hide <a/> then log ${2}`)).toBe(
+      "if a < 1 then hide <a/> then log 2",
+    );
+  });
 
   test("refuses an open string, splices its own kind, and ends a comment", () => {
     expect(failure(() => hyperscript`log "a`).code).toBe("unfinished-template");

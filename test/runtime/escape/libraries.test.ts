@@ -99,7 +99,8 @@ test.each([
   ["unpoly", "up-on-loaded up-on-fail-rendered up-watch up-observe", "code"],
   ["unpoly", "up-content up-fail-content up-document up-watch-placeholder up-validate-placeholder", "srcdoc"],
   ["unpoly", "up-href up-source up-validate-url", "link"],
-  ["unpoly", "up-target up-watch-delay up-validate up-data", "text"],
+  ["unpoly", "up-watch-delay up-validate up-data", "text"],
+  ["unpoly", "up-target up-fail-target up-fallback", "blueprint"],
 ])("with %s, %s are %s, and otherwise text", (library, names, position) => {
   for (const name of names.split(" ")) {
     expect(positionOf("p", name, { ...NO_SETTINGS, libraries: [library] }), name).toBe(position);

@@ -63,6 +63,7 @@ export function planValue(rule: AttributeRule, span: Span, planDocument: (span: 
       return (values) => fill((hole) => hyperscriptOf(values[first + hole], rule));
     }
     case "quoted":
+    case "blueprint":
       return planPlain(rule, decoded);
     case "trigger":
       return mayHaveFilter(decoded.literals.join("0")) ? planFilter(rule, decoded) : planPlain(rule, decoded);

@@ -4,7 +4,7 @@ import { closeReference } from "../../escape/references.js";
 import { confineScript } from "../../escape/script.js";
 import { confineMarkup, confineToComment } from "../../escape/text.js";
 import { NONCE_SLOT, rewritten, surround } from "../content.js";
-import { cssAt, fillStyle, planStyle, refuseText } from "../css.js";
+import { cssAt, fillStyle, planStyle, sheetsIn } from "../css.js";
 import {
   inNamespace,
   isHyperscriptType,
@@ -174,7 +174,7 @@ function planRawText(element: ElementRule, { attributes }: TagToken, span: Span)
     const plan = planStyle(literals, element);
     return [
       (values) =>
-        fillStyle(plan, (_, hole) => cssAt(plan, hole, refuseText(values[first + hole], element), element)),
+        fillStyle(plan, (_, hole) => cssAt(plan, hole, sheetsIn(values[first + hole], element), element)),
     ];
   }
   // The author's `<` is escaped with the rest. It reads the same, data cannot complete it to an end tag,
