@@ -16,6 +16,7 @@ export interface Program {
   /** One function for the view, and then one for each of its `blocks`. */
   readonly text: string;
   readonly blocks: readonly string[];
+  readonly hasParent: boolean;
   /** What `$view.text(n)` and `$view.output(n, …)` count. */
   readonly pieces: readonly Piece[];
   /** In order of their start, an outer one before those inside it. */
@@ -36,7 +37,8 @@ export function toProgram(nodes: readonly ViewNode[], source: string): Program {
   const { text, blocks, pieces, mappings, comments, callsOthers } = writer;
   const hasWords = pieces.some((piece) => piece.kind === "text" && piece.text.trim() !== "");
   const mayBeMarkup = writer.tags > 0 || callsOthers || !hasWords;
-  return { text, blocks: blocks.map(({ name }) => name), pieces, mappings, comments, mayBeMarkup };
+  const hasParent = writer.parent !== undefined;
+  return { text, blocks: blocks.map(({ name }) => name), hasParent, pieces, mappings, comments, mayBeMarkup };
 }
 
 class Writer {
@@ -49,7 +51,7 @@ class Writer {
   tags = 0;
   callsOthers = false;
   /** Where the view names its parent. From there on, it writes nothing of its own. */
-  private parent: Span | undefined;
+  parent: Span | undefined;
   private isMuted = false;
 
   constructor(private readonly source: string) {}
@@ -129,7 +131,7 @@ class Writer {
         return;
       case "block":
         this.blocks.push(node);
-        return this.isMuted ? undefined : this.write(`${RUNTIME}.block(${quoted(node.name)})`);
+        if (!this.isMuted) this.write(`${RUNTIME}.block(${quoted(node.name)}, ${this.blocks.length - 1})`);
     }
   }
 

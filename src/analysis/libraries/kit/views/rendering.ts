@@ -55,6 +55,8 @@ export interface Surroundings {
 interface Version {
   readonly file: ViewFile;
   readonly index: number;
+  /** It is from a view that extends the one which is running. */
+  readonly isOfChild?: boolean;
 }
 
 /** A view that is running, and the versions of each block that it may fill: the latest first. */
@@ -132,7 +134,13 @@ export class Rendering implements Render {
   /** Renders the parent, whose blocks the view's own then fill. */
   extend(call: Call, from: Activation): void {
     const parent = this.each(call, from, { name: argument(call, 0), sees: "scope" }, (file) => {
-      this.enter(call, file, { ...from, blocks: new Map(from.blocks) }, call.scope);
+      const blocks = new Map<string, Version[]>();
+      for (const [name, versions] of from.blocks)
+        blocks.set(
+          name,
+          versions.map((one) => ({ ...one, isOfChild: true })),
+        );
+      this.enter(call, file, { ...from, blocks }, call.scope);
       return CLEAN;
     });
     // With the parent out of sight, each block is still shown somewhere.
@@ -143,8 +151,10 @@ export class Rendering implements Render {
   /** Renders the first of a block's versions. */
   fill(call: Call, from: Activation, [version, ...older]: readonly Version[]): Value {
     if (!version) return CLEAN;
+    // A block inside one of the same name is not filled by it.
+    const blocks = new Map(from.blocks).set(version.file.program.blocks[version.index]!, older);
     return this.page.rendered(() =>
-      this.enter(call, version.file, { ...from, older }, call.scope, version.index),
+      this.enter(call, version.file, { ...from, blocks, older }, call.scope, version.index),
     );
   }
 
@@ -235,7 +245,8 @@ export class Rendering implements Render {
     const around = scope.child();
     for (const name of namesIn([passes ?? NOTHING]))
       around.declare(identifierFor(name), readMember(scope, passes!, name));
-    return this.enter(call, file, from, around);
+    // A view with a parent of its own shares no blocks with the one that includes it.
+    return this.enter(call, file, file.program.hasParent ? { ...from, blocks: new Map() } : from, around);
   }
 
   /** Runs a view, or one of its blocks. Inside `outer`, it reads and writes the variables there. */

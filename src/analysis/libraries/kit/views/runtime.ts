@@ -68,7 +68,16 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
   load: (call, render, view) => render.load(call, view, inclusionIn(call)),
   extend: (call, render, view) => (render.extend(call, view), UNDEFINED),
   block(call, render, view) {
-    const value = render.fill(call, view, view.blocks.get(stringOf(call.args[0]) ?? "") ?? NONE);
+    const all = view.blocks.get(stringOf(call.args[0]) ?? "") ?? NONE;
+    const own = all.findIndex(
+      ({ file, index }) => file === view.file && index === call.args[1]?.constants[0],
+    );
+    // Only a child fills a block. Other blocks of that name, as in two included views, each show their own body.
+    const value = render.fill(
+      call,
+      view,
+      all.filter(({ isOfChild }, at) => isOfChild || at >= own),
+    );
     if (value.taints.length > 0) render.write({ scope: call.scope, node: call.node, value }, false);
     return markupFrom(NONE);
   },
