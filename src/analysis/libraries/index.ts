@@ -11,7 +11,7 @@ export { lintel } from "./engines/lintel/index.js";
 export { liquid } from "./engines/liquid.js";
 export { mustache } from "./engines/mustache.js";
 export { nunjucks } from "./engines/nunjucks/index.js";
-export { pug } from "./engines/pug.js";
+export { jade, pug } from "./engines/pug/index.js";
 export { react } from "./engines/react.js";
 export { express } from "./frameworks/express.js";
 export { fastify } from "./frameworks/fastify/index.js";

@@ -1,0 +1,51 @@
+// For engines that write a record as attributes, or a list as classes.
+
+import type { Call } from "../../../interpreter/call.js";
+import { elementsOf, keysOf, readField, valuesOf } from "../../../interpreter/members.js";
+import type { Scope } from "../../../interpreter/scope.js";
+import { NONE, type Value } from "../../../values/heap.js";
+import * as Kind from "../../../values/kinds.js";
+import { changed, constant, joinAll, kindsOf, loosened, objectValue } from "../../../values/value.js";
+import { checkSink } from "../sinks.js";
+import type { Render } from "./engine.js";
+
+const DEEPEST_LIST = 4;
+/** Stands for an attribute whose name is not known. */
+const ANY_NAME = "title";
+
+/** The text of a value in which a list shows its items, and a record its keys. */
+export function classNames(scope: Scope, value: Value, depth = 0): Value {
+  if (value.objects.length === 0 || depth === DEEPEST_LIST) return value;
+  const inner = value.objects.map((object) =>
+    object.kind === "list"
+      ? classNames(scope, elementsOf(scope, objectValue(object)), depth + 1)
+      : keysOf(objectValue(object)),
+  );
+  return loosened(joinAll([changed(value, { objects: NONE }), ...inner]));
+}
+
+/** Writes each field as an attribute in double quotes. `shown` gives its text, after any escaping. */
+export function writeAttributes(
+  { scope, node }: Pick<Call, "scope" | "node">,
+  render: Render,
+  record: Value,
+  shown: (name: string, value: Value) => Value,
+): Value {
+  const write = (name: string, value: Value): void => {
+    for (const piece of [constant(` ${name}="`), shown(name, value), constant('"')])
+      render.write({ scope, node, value: piece }, false);
+  };
+  checkSink(
+    "attributes",
+    { scope, node, value: record },
+    { name: "the attributes of a tag", isHidden: true },
+  );
+  for (const object of record.objects)
+    for (const name of object.allFields().keys()) write(name, readField(scope, object, name));
+  // The values of a record whose keys the visitor chose have just been reported with it.
+  const own = changed(record, { objects: NONE });
+  const others = record.objects.flatMap((one) => (one.keysValue.taints.length > 0 ? [] : one.restValue));
+  const unnamed = joinAll(kindsOf(own) & Kind.OBJECT ? others : [...others, valuesOf(scope, own)]);
+  if (unnamed.taints.length > 0) write(ANY_NAME, unnamed);
+  return constant("");
+}
