@@ -40,7 +40,7 @@ check("What only looks like a raw hole", [
 
 check("Pug", [
   `res.render("a", { a: »x, b: x });${view("a.pug", "p Hello, !{a} and #{b}")}`,
-  `res.render("a", { a: »x, b: x });${view("a.pug", "a.big(href=b title!=a) Go")}`,
+  `res.render("a", { a: »x, b: x });${view("a.pug", "a.big(href='/to/' + b title!=a) Go")}`,
   `res.render("a", { a: »x, b: x });${view("a.pug", 'div(class="b != c")!= a')}`,
 ]);
 
