@@ -3,12 +3,13 @@
 export { consolidate } from "./engines/consolidate.js";
 export { dot } from "./engines/dot.js";
 export { ejs } from "./engines/ejs.js";
-export { eta } from "./engines/eta.js";
+export { eta } from "./engines/eta/index.js";
 export { handlebars } from "./engines/handlebars.js";
 export { htmlTags } from "./engines/html-tags.js";
 export { kita } from "./engines/kita.js";
 export { lintel } from "./engines/lintel/index.js";
 export { liquid } from "./engines/liquid.js";
+export { lodashTemplate, underscoreTemplate } from "./engines/lodash-template.js";
 export { mustache } from "./engines/mustache.js";
 export { nunjucks } from "./engines/nunjucks/index.js";
 export { jade, pug } from "./engines/pug/index.js";

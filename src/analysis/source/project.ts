@@ -73,4 +73,11 @@ export class Project {
     const manifest = this.disk.json(this.disk.nearest(file.directory, "package.json"));
     return Object.keys(asRecord(manifest[list]));
   }
+
+  /** The range of versions by which the file's package depends on another. */
+  versionOf(file: SourceFile, name: string): string | undefined {
+    const manifest = this.disk.json(this.disk.nearest(file.directory, "package.json"));
+    const range = asRecord(manifest.dependencies)[name] ?? asRecord(manifest.devDependencies)[name];
+    return typeof range === "string" ? range : undefined;
+  }
 }

@@ -64,6 +64,26 @@ export function statements(
   return Array.from({ length: 6 }, () => nest(draft.input(), draft.pick([0, 1, 1, 2, 3]))).join("\n");
 }
 
+/** Wrappers for a language whose tags hold JavaScript. `script` writes one such tag. */
+export function scriptWrappers(script: (code: string) => string, holder = ""): Wrapper[] {
+  return [
+    (value, inner, { flag }) =>
+      `${script(`if (${holder}${flag}) {`)}${inner(value)}${script("} else {")}no${script("}")}`,
+    (value, inner, { fresh }, item = fresh()) =>
+      `${script(`;[${value}].forEach(function (${item}) {`)}${inner(item)}${script("});")}`,
+    (value, inner, { fresh }, name = fresh()) => `${script(`var ${name} = ${value} || "";`)}${inner(name)}`,
+    (value, inner, { fresh }, name = fresh()) =>
+      `${script(`function ${name}(text) {`)}${inner("text")}${script(`} ${name}(${value});`)}`,
+    (value, inner) => `${script(`if (/^\\w+$/.test(${value})) {`)}${inner(value)}${script("}")}`,
+  ];
+}
+
+/** The same draft, whose inputs are fields of `holder`. */
+export const within = (holder: string, draft: Draft): Draft => ({
+  ...draft,
+  input: () => `${holder}.${draft.input()}`,
+});
+
 /** Each tries one way out of a position, and leaves nothing but a name there. */
 const MARKERS = [
   (name) => `</textarea></script>"'><i ${name}>`,

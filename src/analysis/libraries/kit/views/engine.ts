@@ -31,6 +31,8 @@ export interface Engine {
   readonly filters?: Apis;
   /** Further members of `$view`, for what the engine's reader cannot say in JavaScript. */
   readonly intrinsics?: Readonly<Record<string, (call: Call, view: ViewCall) => Value>>;
+  /** Runs when a view has ended, for an engine that then does more with it. */
+  finish?(view: ViewCall): void;
   /** Where an included or extended view is sought, in order. Without this: the view folders, or its own for `./`. */
   foldersFor?(name: string, view: ViewCall): readonly string[];
   /** The file for an included view whose name is not its path. */

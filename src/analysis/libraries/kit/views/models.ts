@@ -151,7 +151,7 @@ export interface Arguments {
 /** An engine's function that is given a template's source. */
 export function takesSource(engine: () => Engine, where: Arguments): Api {
   return renders("template-source", where, (job, { value }) =>
-    renderSource(job, ownField(value, SOURCE) ?? value, engine()),
+    renderSource(job, sourceOf(value) ?? value, engine()),
   );
 }
 
@@ -162,6 +162,8 @@ export function takesFile(engine: () => Engine, where: Arguments): Api {
 
 /** On a compiled template, for an engine that is handed it again. */
 export const SOURCE = "\0source";
+
+export const sourceOf = (compiled: Value): Value | undefined => ownField(compiled, SOURCE);
 
 function renders(
   kind: SinkKind,

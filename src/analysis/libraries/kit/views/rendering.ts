@@ -285,6 +285,7 @@ export class Rendering implements Render {
     executeBlock(scope, file.statementsOf(block), true);
     flow.meet(frame.returns.mark, frame.returns.outcomes);
     flow.live = true;
+    if (block === undefined) this.engine.finish?.(view);
     if (block === undefined) running.pop();
     run.stack = stack;
     return scope;

@@ -5,7 +5,7 @@ import { findField, readMember } from "../../../interpreter/members.js";
 import type { Run } from "../../../interpreter/run.js";
 import type { Scope } from "../../../interpreter/scope.js";
 import { NOTHING, type Value } from "../../../values/heap.js";
-import { join, objectValue, UNKNOWN } from "../../../values/value.js";
+import { join, objectValue, UNDEFINED, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import type { ViewCall } from "./engine.js";
 
@@ -59,4 +59,12 @@ export function variableOf({ scope, variables }: ViewCall, name: string): Value 
 /** For an engine whose views are JavaScript, and so see its globals behind their variables. */
 export function variableOrGlobal(view: ViewCall, name: string): Value {
   return variableOf(view, name) ?? globalValue(view.scope, name);
+}
+
+/** A function that writes its arguments to the page as they are. */
+export function printer({ scope, render }: ViewCall): Value {
+  return scope.run.newFunction((call) => {
+    for (const value of call.args) render.write({ scope: call.scope, node: call.node, value }, false);
+    return UNDEFINED;
+  });
 }

@@ -1,4 +1,4 @@
-// lodash, Underscore and es-toolkit. In their templates, `<%= %>` is raw and `<%- %>` escapes: the reverse of EJS.
+// lodash, Underscore and es-toolkit.
 
 import { mergeObjects } from "../../../interpreter/builtins/globals.js";
 import { amended, argument } from "../../../interpreter/call.js";
@@ -7,6 +7,7 @@ import type { Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { objectValue } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
+import { lodashMembers, underscoreMembers } from "../../engines/lodash-template.js";
 import { type Api, type Apis, memberOf, type Modelled } from "../../kit/api.js";
 import { callModel } from "../../kit/call.js";
 import {
@@ -97,12 +98,7 @@ const chainable: Apis = {
 
 const members: Apis = {
   ...chainable,
-  template: {
-    sinks: [
-      { kind: "template-source", argument: 0 },
-      { kind: "options", argument: 1 },
-    ],
-  },
+  ...lodashMembers,
   escape: escapesHtml,
   unescape: decodes,
   "trim trimStart trimEnd toLower toUpper capitalize upperFirst lowerFirst truncate deburr toString repeat sum":
@@ -184,9 +180,10 @@ for (const [name, api] of Object.entries(functional)) single[`lodash/fp/${name}`
 export const lodash: Library = {
   packages: {
     ...packages(
-      "lodash lodash-es underscore es-toolkit es-toolkit/compat es-toolkit/array es-toolkit/function es-toolkit/object es-toolkit/predicate es-toolkit/string",
+      "lodash lodash-es es-toolkit es-toolkit/compat es-toolkit/array es-toolkit/function es-toolkit/object es-toolkit/predicate es-toolkit/string",
       LODASH,
     ),
+    underscore: { ...LODASH, members: { ...members, ...underscoreMembers } },
     "lodash/fp": { members: functional },
     ...single,
   },
