@@ -39,6 +39,11 @@ export function kindsRuledOutBy({ alphabet, anchored, opensWith }: RegexReading)
   return (anchored ? kindsRuledOut(alphabet) : 0) | (BEFORE_SCRIPT_SCHEME.some(opensWith) ? 0 : Kind.SCHEME);
 }
 
+/** The kinds that the matched part of a text is free of. */
+export function kindsNotInMatch(pattern: string, flags: string): number {
+  return kindsRuledOutBy(readRegex(`^(?:${pattern})$`, flags.replace("m", "")));
+}
+
 /** Tells whether no text that starts like this can have a scheme that runs script. */
 export function isHarmlessStart(start: string): boolean {
   return placeOf(stateAfter(IN_LINK, start)).kind === "address";
@@ -145,6 +150,7 @@ function mayOpenWith(
   return alternatives(tokens).some((branch) => {
     const [first, ...rest] = branch;
     if (first === "^") return mayOpenWith(rest, true, fits);
+    if (first === "\\b") return mayOpenWith(rest, isAtStart, fits);
     if (first === undefined) return true;
     let depth = 0;
     const length = branch.findIndex((token) => (depth += nesting(token)) === 0) + 1;

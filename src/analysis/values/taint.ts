@@ -183,7 +183,7 @@ export function revived({ origin, path, identity: { name } }: Taint, kinds: numb
 /** A field of tainted data; `key` is missing where the analysis does not know it. */
 export function fieldOf(taint: Taint, key: string | undefined, site?: Site): Taint {
   const identity = key === undefined ? taint.identity.item() : taint.identity.field(key);
-  if (key === "0" || key === "protocol") identity.startOf = taint.identity;
+  if (key === "0") identity.startOf = taint.identity;
   const { origin: start, path, lead } = taint;
   const field = { kinds: fieldKinds(taint.kinds, key), identity, origin: start, path, lead };
   // `req.query.name` names the source better than `req.query`.

@@ -70,7 +70,7 @@ export function textFrom(value: Value, clears = 0): Value {
   // All the headers at once include the secret ones.
   const kept = mapped(taints, (taint) => {
     const text = derived(taint, (taint.kinds | (taint.kinds & Kind.HEADERS ? Kind.SECRET : 0)) & ~lost);
-    return clears & Kind.HTML ? escaped(text, taint.kinds, clears) : text;
+    return clears & (Kind.HTML | Kind.BACKSLASHING) ? escaped(text, taint.kinds, clears) : text;
   });
   return tainted(kept, unknown && !(clears & Kind.MARKUP));
 }
@@ -78,8 +78,11 @@ export function textFrom(value: Value, clears = 0): Value {
 /** An escaper also works on the author's text around the input, and on what an earlier one has left. */
 function escaped(taint: Taint, before: number, clears: number): Taint {
   let { kinds } = taint;
-  for (const [raw, form] of Kind.ESCAPED_FORMS) if (clears & raw & ~before) kinds &= ~form;
-  if (taint.lead === "") return withKinds(taint, kinds);
+  for (const [raw, form] of Kind.ESCAPED_FORMS) {
+    // An entity is itself escaped by a second round, and gets no backslash.
+    if (!(before & raw)) kinds = clears & raw ? kinds & ~form : kinds | (before & form);
+  }
+  if (taint.lead === "" || !(clears & Kind.HTML)) return withKinds(taint, kinds);
   const isReplaced = (character: string): number =>
     clears & (character === "<" ? Kind.MARKUP : character === '"' ? Kind.QUOTE : Kind.APOSTROPHE);
   const lead = rewritten(taint.lead, (text) =>

@@ -29,6 +29,7 @@ const ESCAPERS = [
   String.raw`x.replace(/[^\w -]/g, "")`,
   `x.replace(/[<>"'&]/g, "")`,
   "e(e(x))",
+  String.raw`e(x).replace(/\\/g, "\\\\").replace(/['"]/g, "\\$&")`,
 ];
 
 const PLACES = [

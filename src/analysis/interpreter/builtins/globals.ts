@@ -33,6 +33,7 @@ import { throwValue } from "../statements.js";
 import { addUnderUnknownKey, copyFields, writeKey } from "../writes.js";
 import { membershipProofs, negate, test } from "./comparisons.js";
 import { fieldsApart, itemsOf, listOfItems } from "./items.js";
+import { interpolate } from "./joining.js";
 import { serialised } from "./json.js";
 import { type Method, methodTable, orUnknown } from "./method-table.js";
 import { allSettled, newPromise, reject, withResolvers } from "./promises.js";
@@ -126,7 +127,7 @@ const FUNCTIONS = methodTable({
     first(call).objects.length > 0
       ? stringified(first(call))
       : callMethod(amended(call, { args: NONE }), first(call), "toString"),
-  "String.raw": (call) => textFrom(joinAll(call.args)),
+  "String.raw": (call) => interpolate(call, (hole) => textFrom(hole)),
   Number: (call) => numberFrom(first(call)),
   Boolean: (call) => negate(negate(first(call))),
   "isFinite Number.isFinite Number.isInteger Number.isSafeInteger": isNumber,

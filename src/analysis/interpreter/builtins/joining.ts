@@ -1,9 +1,9 @@
-// `list.join()`. A page that is built line by line is judged in the order of its lines.
+// Joins the pieces of a list or of a tagged template. A page that is built line by line is judged in the order of its lines.
 
 import { Cell, type HeapObject, NONE, NOTHING, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { either, followedBy } from "../../values/outline.js";
-import { concatenate, stringified } from "../../values/text.js";
+import { concatenate, stringified, textFrom } from "../../values/text.js";
 import {
   changed,
   CLEAN,
@@ -16,7 +16,7 @@ import {
   outlineOf,
   shapeOf,
 } from "../../values/value.js";
-import type { Call } from "../call.js";
+import { argument, type Call } from "../call.js";
 import { tupleOf } from "../calls.js";
 import { elementsOf } from "../members.js";
 import type { Scope } from "../scope.js";
@@ -90,4 +90,13 @@ function inOrder(list: HeapObject, separator: Value): Value | undefined {
     texts.size <= MOST_PUSHES &&
     !(kindsOf(list.restValue) & Kind.MARKUP & ~kindsOf(text));
   return isWhole ? text : undefined;
+}
+
+/** The text of a tagged template, with `encode` applied to each hole. */
+export function interpolate(call: Call, encode: (hole: Value) => Value): Value {
+  const literals = tupleOf(argument(call, 0));
+  if (!call.isTagged || !literals) return encode(textFrom(joinAll(call.args)));
+  return literals.reduce((text, literal, index) =>
+    concatenate(concatenate(text, encode(argument(call, index))), literal),
+  );
 }

@@ -2,7 +2,7 @@
 
 import { ts } from "../../../project/typescript.js";
 import { unwrap } from "../../source/syntax.js";
-import { type Alphabet, kindsRuledOut, readRegex } from "../../values/characters.js";
+import { type Alphabet, kindsNotInMatch, readRegex } from "../../values/characters.js";
 import { type HeapObject, HOLE, NONE, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { concatenate, decoded, textFrom } from "../../values/text.js";
@@ -77,7 +77,7 @@ export function replaceText(call: Call, self: Value): Value {
 }
 
 function callbackResult(call: Call, self: Value, regex: Regex | undefined): Value {
-  const matched = textFrom(self, regex ? kindsRuledOut(readRegex(regex.pattern, regex.flags).alphabet) : 0);
+  const matched = textFrom(self, regex ? kindsNotInMatch(regex.pattern, regex.flags) : 0);
   return call.scope.run.flow.maybe(() => callBack(call, 1, NONE, matched));
 }
 

@@ -1,11 +1,17 @@
 // String and regex methods. Most pass taint on; a few cure it, and a few test for it.
 
 import { ts } from "../../../project/typescript.js";
-import { captureGroups, kindsRuledOut, kindsRuledOutBy, readRegex } from "../../values/characters.js";
+import {
+  captureGroups,
+  kindsNotInMatch,
+  kindsRuledOut,
+  kindsRuledOutBy,
+  readRegex,
+} from "../../values/characters.js";
 import { proofsAbout } from "../../values/flow.js";
 import { NONE, type Proof, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { isStored, startOfInput, type Taint, withKinds, withLead } from "../../values/taint.js";
+import { isStored, type Taint, withKinds, withLead } from "../../values/taint.js";
 import { concatenate, textFrom } from "../../values/text.js";
 import {
   changed,
@@ -17,7 +23,6 @@ import {
   loosened,
   mapTaints,
   stringOf,
-  tainted,
   UNKNOWN,
 } from "../../values/value.js";
 import { argument, type Call } from "../call.js";
@@ -30,6 +35,7 @@ import { indexResult } from "./lists.js";
 import { methodTable } from "./method-table.js";
 import { pathStartsWith, startProofs } from "./paths.js";
 import { type Regex, regexOf, replaceText, soughtCharacters } from "./replace.js";
+import { startOf } from "./urls.js";
 
 /** Showing this much of a key is how people are told which key it is. */
 const LONGEST_HINT = 8;
@@ -100,11 +106,8 @@ function partOfText({ args }: Call, self: Value, clears: number): Value {
   if (self.taints.length === 0) return textFrom(self);
   const [from, to] = args.map((value) => (isSingle(value) ? value.constants[0] : undefined));
   if (from === 0 && self.objects.length === 0) {
-    const lost = clears | Kind.OBJECT | Kind.CONTAINER | Kind.CHARACTER;
-    return tainted(
-      self.taints.map((taint) => startOfInput(taint, taint.kinds & ~lost)),
-      self.unknown,
-    );
+    const start = startOf(self, ~(clears | Kind.OBJECT | Kind.CONTAINER | Kind.CHARACTER));
+    return self.unknown ? join(start, UNKNOWN) : start;
   }
   return mapTaints(textFrom(self, clears), (taint) => {
     const isJson = taint.kinds & Kind.STRING_QUOTE && !(taint.kinds & Kind.CODE);
@@ -193,8 +196,7 @@ export function regexTest({ pattern, flags }: Regex, subject: Value): Value {
 function matchResult(call: Call, regex: Regex | undefined, subject: Value): Value {
   if (!regex) return loosened(call.scope.run.newList(textFrom(subject)));
   const { pattern, flags } = regex;
-  const partOf = (source: string): Value =>
-    textFrom(subject, kindsRuledOut(readRegex(source, flags).alphabet));
+  const partOf = (source: string): Value => textFrom(subject, kindsNotInMatch(source, flags));
   const groups = captureGroups(pattern);
   const parts = flags.includes("g") ? NONE : [pattern, ...groups.map((group) => group.source)].map(partOf);
   const match = parts.length > 0 ? call.scope.run.newTuple(parts) : call.scope.run.newList(partOf(pattern));

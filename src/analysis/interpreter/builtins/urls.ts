@@ -23,6 +23,11 @@ export function queryObject(call: Call, given: Value): Value {
   return objectValue(query);
 }
 
+/** A part of `address` that has only these kinds, and on which a check also tells how the address starts. */
+export function startOf(address: Value, kinds: number): Value {
+  return tainted(address.taints.map((taint) => startOfInput(taint, taint.kinds & kinds)));
+}
+
 export function newUrl(call: Call): Value {
   const { run } = call.scope;
   const url = run.newObject();
@@ -35,11 +40,9 @@ export function newUrl(call: Call): Value {
   const host = textFrom(text, NOT_IN_A_HOST | Kind.SECRET);
   for (const part of ["host", "hostname"]) url.define(part, host);
   // A `javascript:` address may have a host, but has no origin.
-  const { taints } = argument(call, 0);
-  const start = (kinds: number): Value =>
-    tainted(taints.map((taint) => startOfInput(taint, taint.kinds & kinds)));
-  url.define("origin", taints.length > 0 ? start(kindsOf(host)) : host);
-  url.define("protocol", start(Kind.SCHEME));
+  const address = argument(call, 0);
+  url.define("origin", address.taints.length > 0 ? startOf(address, kindsOf(host)) : host);
+  url.define("protocol", startOf(address, Kind.SCHEME));
   url.define("port", CLEAN);
   for (const part of ["pathname", "username"]) url.define(part, textFrom(text, Kind.SECRET));
   // The parser percent-encodes these. It does not encode the path of a URL such as `data:…`.

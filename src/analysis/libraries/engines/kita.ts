@@ -1,5 +1,6 @@
 // Kita's JSX, whose elements are strings. It escapes a child only in an element that has `safe`.
 
+import { interpolate } from "../../interpreter/builtins/joining.js";
 import { argument } from "../../interpreter/call.js";
 import { readMember } from "../../interpreter/members.js";
 import * as Kind from "../../values/kinds.js";
@@ -8,7 +9,6 @@ import type { Api, JsxRuntime } from "../kit/api.js";
 import { escapesHtml } from "../kit/common.js";
 import { elementFactory } from "../kit/elements.js";
 import type { Library } from "../kit/library.js";
-import { interpolate } from "../kit/tags.js";
 
 const KITA: JsxRuntime = {
   sources: ["@kitajs/html", "@kitajs/html/register", "@kitajs/html/jsx-runtime", "@elysiajs/html"],

@@ -15,15 +15,6 @@ import { checkAttribute, checkChildren, checkInnerHtml, pageAt, THE_PAGE } from 
 import { checkHole, escapedFor, unreported, verbatim } from "./outlets.js";
 import { argumentAt, checkSink, pageStart, type SinkDescription } from "./sinks.js";
 
-/** The text of a tagged template, with `encode` applied to each hole. */
-export function interpolate(call: Call, encode: (hole: Value) => Value): Value {
-  const literals = tupleOf(argument(call, 0));
-  if (!call.isTagged || !literals) return encode(textFrom(joinAll(call.args)));
-  return literals.reduce((text, literal, index) =>
-    concatenate(concatenate(text, encode(argument(call, index))), literal),
-  );
-}
-
 /** Visits each hole of a tagged template with the state that it stands in. */
 export function forEachHole(call: Call, visit: (hole: Argument, state: HtmlState) => void): void {
   const literals = tupleOf(argument(call, 0)) ?? NONE;

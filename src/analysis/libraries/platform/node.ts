@@ -42,6 +42,7 @@ import {
   resolvePath,
 } from "./files.js";
 import { nodeStreams, WEB_STREAMS } from "./streams.js";
+import { formatUrl, parseUrl } from "./urls.js";
 
 const env: Api = { holds: ENVIRONMENT };
 const process: Api = {
@@ -149,8 +150,8 @@ export const platform: Library = {
     }),
     url: {
       members: {
-        parse: { returns: { from: [0], parses: true } },
-        format: passesOn,
+        parse: { behaviour: parseUrl },
+        format: { behaviour: formatUrl },
         fileURLToPath: passesOn,
         ...globals("URL URLSearchParams"),
       },

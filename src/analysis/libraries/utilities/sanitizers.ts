@@ -1,5 +1,6 @@
 // Escapers and sanitisers, and the decoders that undo them.
 
+import { interpolate } from "../../interpreter/builtins/joining.js";
 import { argument, type Call } from "../../interpreter/call.js";
 import { ownField } from "../../interpreter/members.js";
 import type { Value } from "../../values/heap.js";
@@ -18,7 +19,6 @@ import {
   unlessOff,
 } from "../kit/common.js";
 import type { Library } from "../kit/library.js";
-import { interpolate } from "../kit/tags.js";
 
 const clearing = (clears: number): Api => ({ returns: { from: [0], clears } });
 const givesScriptJson = clearing(Kind.SCRIPT_JSON);

@@ -1,5 +1,6 @@
 // Libraries that reshape text and keep the markup in it.
 
+import { interpolate } from "../../interpreter/builtins/joining.js";
 import { argument, type Call } from "../../interpreter/call.js";
 import { ownField } from "../../interpreter/members.js";
 import { writeField } from "../../interpreter/writes.js";
@@ -23,7 +24,7 @@ import {
 import type { Library } from "../kit/library.js";
 import { libraryObject } from "../kit/objects.js";
 import { resultOf } from "../kit/results.js";
-import { escapingTag, interpolate } from "../kit/tags.js";
+import { escapingTag } from "../kit/tags.js";
 
 const marked: Api = {
   ...passesOn,

@@ -1,5 +1,6 @@
 // lintel itself. It escapes whatever it is given, so its only sinks are its hatches, and the addresses that choose scripts.
 
+import { interpolate } from "../../../interpreter/builtins/joining.js";
 import type { Call } from "../../../interpreter/call.js";
 import { NONE, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
@@ -21,7 +22,7 @@ import { checkScriptChoice, THE_PAGE } from "../../kit/jsx.js";
 import type { Library } from "../../kit/library.js";
 import { verbatim } from "../../kit/outlets.js";
 import { checkSink } from "../../kit/sinks.js";
-import { forEachHole, interpolate } from "../../kit/tags.js";
+import { forEachHole } from "../../kit/tags.js";
 import {
   block,
   boundary,
