@@ -111,6 +111,7 @@ test("the verdict on each escaper in each place is what running it shows", () =>
   const { findings } = checkProject({ "app.js": [header, ...lines].join("\n") });
 
   const disagreements = cases.flatMap(({ name, code }, at) => {
+    // eslint-disable-next-line no-new-func -- the code that was linted is the code that is run
     const render = new Function("x", "e", `return ${code}`);
     const isHarmful = PROBES.some((probe) => isMarked(parse(render(probe, escapeHtml))));
     const isReported = findings.some(({ line }) => line === at + 2);
