@@ -124,7 +124,12 @@ function askCallers(suspects: ReadonlySet<ts.Node>, own: Run): Answers {
       if (run.unfinished.length === 0) for (const node of entered) answers.called.add(node);
     }
     if (answers.called.size === suspects.size || distance === FARTHEST_IMPORTER) break;
-    const importers = callers.flatMap((caller) => project.importersOf(caller));
+    const importers = callers.flatMap((caller) => [
+      ...project.importersOf(caller),
+      ...libraries.models.catalogue.libraries
+        .flatMap(({ registrars }) => registrars?.(caller, project) ?? [])
+        .flatMap((path) => project.open(path) ?? []),
+    ]);
     callers = importers.filter((one) => !seen.has(one) && seen.size <= MOST_IMPORTERS && seen.add(one));
   }
   return answers;

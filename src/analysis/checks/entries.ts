@@ -95,6 +95,9 @@ class Entries {
       if (seen.has(object) || object.library || depth > DEEPEST_EXPORT) continue;
       seen.add(object);
       const { closure, classInfo } = object;
+      if (object.fields && !object.isFunction)
+        for (const adopts of this.run.libraries.models.catalogue.adopters)
+          adopts(object, Module.of(this.run, this.run.file).scope);
       const inner: Value[] = NONE.slice();
       if (object.fields) for (const cell of object.fields.values()) inner.push(cell.value);
       if (closure?.scope.file === this.run.file && !this.done.has(closure.node)) {
@@ -112,7 +115,7 @@ class Entries {
 
   private runFunction(object: HeapObject): Value {
     const { run } = this;
-    const { node, scope, owner } = object.closure!;
+    const { node, scope, owner, props } = object.closure!;
     const signature = object.closure!.signature ?? assumedSignature(object.closure!);
     this.done.add(node);
     if (!object.closure!.registered && decoratorsOf(node).length === 0) calledBlind(run).add(node);
@@ -125,7 +128,7 @@ class Entries {
           !run.libraries.models.catalogue.libraries.some(({ runsMethod }) => runsMethod?.(object, self))
         ) {
           result = invoke(
-            amended(newCall(scope, node, NONE, NONE, UNKNOWN, self), { isEntry: true }),
+            amended(newCall(scope, node, props ? [props()] : NONE, NONE, UNKNOWN, self), { isEntry: true }),
             objectValue(object),
           );
         }

@@ -69,7 +69,10 @@ export class Project {
   }
 
   /** The packages that the file's own package needs, at run time unless it says otherwise. */
-  dependenciesOf(file: SourceFile, list: "dependencies" | "devDependencies" = "dependencies"): string[] {
+  dependenciesOf(
+    file: SourceFile,
+    list: "dependencies" | "devDependencies" | "peerDependencies" = "dependencies",
+  ): string[] {
     const manifest = this.disk.json(this.disk.nearest(file.directory, "package.json"));
     return Object.keys(asRecord(manifest[list]));
   }

@@ -2,10 +2,12 @@
 
 import { amended, argument, type Call } from "../../interpreter/call.js";
 import { callBack } from "../../interpreter/calls.js";
+import type { Closure } from "../../interpreter/functions.js";
 import { NONE, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { constant, stringOf, UNKNOWN } from "../../values/value.js";
 import type { Api, Apis, Modelled, Signature } from "../kit/api.js";
+import { frameworksNaming, isUntyped, parameterNamesOf } from "../kit/assumed-handlers.js";
 import {
   accepts,
   BODY,
@@ -27,11 +29,11 @@ import {
 } from "../kit/common.js";
 import type { Exchange } from "../kit/exchange.js";
 import type { Library } from "../kit/library.js";
-import { setContentType } from "../kit/responses.js";
-import { resultOf } from "../kit/results.js";
+import { isOnlyHtml, respond, setContentType } from "../kit/responses.js";
+import { nameOf, resultOf } from "../kit/results.js";
 import { dotted } from "../kit/views/finding.js";
 import { rendersPage } from "../kit/views/models.js";
-import { noteFor } from "../kit/views/settings.js";
+import { flagOf, noted, noteFor, VIEWS } from "../kit/views/settings.js";
 import { localVariables, sharedVariables } from "../kit/views/shared.js";
 import { receiverOf, rendersOnUnknown } from "../kit/views/unidentified.js";
 import { multerFile, multerFiles } from "../middleware/uploads.js";
@@ -68,13 +70,15 @@ export const expressRequest: Api = {
 export const expressResponse: Api = {
   members: {
     ...serverResponse.members,
-    send: { responds: { body: 0, defaultType: "html" }, returns: "self" },
+    send: { responds: { body: 0, defaultType: "html", json: "objects" }, returns: "self" },
+    "json jsonp": { behaviour: sendJson },
     render: rendersPage(locals),
     // With `root`, Express refuses a path that leaves that folder.
     "sendFile sendfile": { sinks: [{ kind: "template-name", argument: 0, unlessOption: "root" }] },
-    "type contentType attachment": { responds: { type: 0 }, returns: "self" },
+    "type contentType": { responds: { type: 0 }, returns: "self" },
+    attachment: { responds: { download: true }, returns: "self" },
     "set header append": { responds: { headers: true }, returns: "self" },
-    "status sendStatus cookie clearCookie location links vary json jsonp": chains,
+    "status sendStatus cookie clearCookie location links vary": chains,
     format: { behaviour: negotiate },
     locals,
     req: expressRequest,
@@ -110,10 +114,16 @@ const expressApp: Api = {
       },
       returns: "self",
     },
-    "route disable enable": chains,
+    "route disable": chains,
+    enable: {
+      behaviour: (call, part) =>
+        setOption(amended(call, { args: [argument(call, 0), constant(true)] }), part),
+    },
     ...expressViews,
   },
 };
+
+const CUSTOMARY_NAMES = /^((err(or)?|e),(?=.+,.+,))?_?req(uest)?,res(p|ponse)?(,_?next)?$/;
 
 const textBody = gives({ attaches: { body: Kind.TEXT } });
 
@@ -144,11 +154,12 @@ export const express: Library = {
     "body-parser": { members: { text: textBody } },
   },
   framework: {
-    name: "express",
+    packages: ["express"],
     app: expressApp,
     handler: expressHandler,
-    parameterNames: /^(err(or)?,(?=.+,.+,))?req(uest)?,res(ponse)?(,_?next)?$/,
+    parameterNames: CUSTOMARY_NAMES,
   },
+  recognises: connectStyle,
 };
 
 /** Express's `res.format({ html() {}, json() {} })`, which sets the type of the branch that it takes. */
@@ -163,11 +174,31 @@ function negotiate(call: Call, _: Modelled, exchange: Exchange | undefined): Val
   return UNKNOWN;
 }
 
+/** `res.json` keeps a type that was set before. */
+function sendJson(call: Call, part: Modelled, exchange: Exchange | undefined): Value {
+  const isPage = exchange && isOnlyHtml(exchange.contentType.value);
+  if (isPage && !flagOf(noted(call.scope.run, VIEWS, "json escape")[0]))
+    respond(call, { body: 0, json: "all" }, exchange, nameOf(call, part));
+  return resultOf("self", call, part, undefined);
+}
+
+/** Middleware in the style of Connect, in a package that leaves the choice of a server to its users. */
+function connectStyle(closure: Closure): Signature | undefined {
+  const names = parameterNamesOf(closure);
+  if (!CUSTOMARY_NAMES.test(names) || !isUntyped(closure) || frameworksNaming(closure).length > 0)
+    return undefined;
+  // An HTTP client's callbacks are also given a request and a response.
+  const answers = /\bres(p|ponse)?\.(end|write|writeHead|setHeader|send|render|type|status)\(/;
+  const isHandler = /,_?next$/.test(names) || answers.test(closure.scope.file.textOf(closure.node));
+  return isHandler ? { ...expressHandler, platform: "node:http" } : undefined;
+}
+
 const SETTINGS: ReadonlyMap<string | undefined, string> = new Map([
   ["views", "folders"],
   ["view engine", "extension"],
   ["view options", "options"],
   ["layout", "layout"],
+  ["json escape", "json escape"],
 ]);
 
 /** `views` and `layout` are keys that anything may have, so for them the receiver must be called an app. */

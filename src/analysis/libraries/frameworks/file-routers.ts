@@ -3,6 +3,7 @@
 import { amended, argument, type Call } from "../../interpreter/call.js";
 import { invoke } from "../../interpreter/calls.js";
 import { ownField } from "../../interpreter/members.js";
+import type { Scope } from "../../interpreter/scope.js";
 import { NONE, type Value } from "../../values/heap.js";
 import type { Site } from "../../values/taint.js";
 import { CLEAN, UNKNOWN } from "../../values/value.js";
@@ -24,7 +25,8 @@ import {
 } from "../kit/common.js";
 import type { Library } from "../kit/library.js";
 import { checkSink } from "../kit/sinks.js";
-import { cookies, fetchHandler, fetchRequest, METHODS, RESPONSE_CLASS } from "./fetch.js";
+import { cookies, fetchHandler, fetchRequest, jsonResponse, METHODS, RESPONSE_CLASS } from "./fetch.js";
+import { loaded, pageProps } from "./loaders.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
 
 const params: Api = { holds: PARAMS };
@@ -79,6 +81,13 @@ const FILE_ROUTES: readonly ExportedHandler[] = [
   {
     platform: "Next.js",
     paths: ["default"],
+    signature: (scope) => pageProps(scope, serverSideProps),
+    file: /^(src\/)?pages\/(?!api[/.]|_)/,
+    dependencies: NEXT,
+  },
+  {
+    platform: "Next.js",
+    paths: ["default"],
     signature: page,
     file: /^(src\/)?app\/(.*\/)?(page|layout|default)\.\w+$/,
     dependencies: NEXT,
@@ -116,6 +125,13 @@ const FILE_ROUTES: readonly ExportedHandler[] = [
     signature: fetchHandler,
     file: /(^|\/)entry\.server\.\w+$/,
     dependencies: REMIX,
+  },
+  {
+    platform: "React Router",
+    paths: ["default"],
+    signature: routeProps,
+    file: /^(?!.*entry\.server)/,
+    dependencies: ["react-router"],
   },
   // SvelteKit is usually a development dependency, and its file names are telling enough.
   {
@@ -161,7 +177,16 @@ export const fileRouters: Library = {
       },
     },
     "next/headers": { members: { headers: { returns: { source: HEADERS } }, cookies: gives(cookies) } },
-    ...packages(["astro", ...REMIX].join(" "), { members: eventTypes }),
+    astro: { members: eventTypes },
+    ...packages([...REMIX, "@remix-run/react", "react-router-dom"].join(" "), {
+      members: {
+        ...eventTypes,
+        "json data defer": jsonResponse,
+        redirect: gives({}),
+        useLoaderData: { behaviour: ({ scope }) => loaded(scope, "loader", eventHandler) },
+        useActionData: { behaviour: ({ scope }) => loaded(scope, "action", eventHandler) },
+      },
+    }),
     ...packages("astro:middleware astro/middleware", {
       members: {
         defineMiddleware: { ...keepsArgument, handler: eventHandler },
@@ -176,6 +201,16 @@ export const fileRouters: Library = {
   },
   exportedHandlers: FILE_ROUTES,
 };
+
+function routeProps(scope: Scope): Value {
+  const [loaderData, actionData] = [
+    loaded(scope, "loader", eventHandler),
+    loaded(scope, "action", eventHandler),
+  ];
+  const props = scope.run.newRecord({ loaderData, actionData });
+  props.objects[0]!.rest.value = UNKNOWN;
+  return props;
+}
 
 /** SvelteKit's `resolve(event, { transformPageChunk })`. What that function returns is the page. */
 function transformPage(call: Call): Value {

@@ -46,9 +46,9 @@ const requestMembers: Api["members"] = {
 };
 
 const responseMembers: Api["members"] = {
-  body: { assigned: { responds: { body: 0, defaultType: "sniffed", buffered: true } } },
+  body: { assigned: { responds: { body: 0, defaultType: "sniffed", buffered: true, keepsType: true } } },
   type: { assigned: { responds: { type: 0 } } },
-  attachment: { responds: { type: 0 } },
+  attachment: { responds: { download: true } },
   "set append": { responds: { headers: true } },
 };
 
@@ -104,7 +104,7 @@ export const koa: Library = {
     members: { ...types, Router: classOf(koaRouter) },
   }),
   framework: {
-    name: "koa",
+    packages: ["koa"],
     app: koaRouter,
     handler: middleware,
     parameterNames: /^ctx(,next)?$/,

@@ -37,11 +37,14 @@ export const serverResponse: Api = {
   },
 };
 
-const listener: Signature = { platform: "node:http", parameters: [incomingMessage, serverResponse] };
+export const nodeListener: Signature = {
+  platform: "node:http",
+  parameters: [incomingMessage, serverResponse],
+};
 
 const server: Api = {
   members: {
-    "on once addListener": { route: { signature: () => listener }, returns: "self" },
+    "on once addListener": { route: { signature: () => nodeListener }, returns: "self" },
     listen: chains,
   },
 };
@@ -51,12 +54,12 @@ export const nodeHttp: Library = {
     members: {
       "createServer createSecureServer Server": {
         ...gives(server),
-        route: { signature: () => listener },
+        route: { signature: () => nodeListener },
         instance: server,
       },
       "IncomingMessage Http2ServerRequest": { instance: incomingMessage },
       "ServerResponse Http2ServerResponse": { instance: serverResponse },
-      RequestListener: { handler: listener },
+      RequestListener: { handler: nodeListener },
     },
   }),
 };

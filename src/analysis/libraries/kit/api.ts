@@ -2,6 +2,7 @@
 // where that is enough, and otherwise as a function beside it.
 
 import type { Call } from "../../interpreter/call.js";
+import type { Argument } from "../../interpreter/libraries.js";
 import type { Run } from "../../interpreter/run.js";
 import type { Scope } from "../../interpreter/scope.js";
 import type { HeapObject, Value } from "../../values/heap.js";
@@ -53,6 +54,8 @@ declare module "../../interpreter/functions.js" {
     signature?: Signature;
     /** A library's wrapper has had it, as fastify-plugin does to share a plugin's hooks. */
     isWrapped?: boolean;
+    /** For a page's component: gives its props. */
+    props?: () => Value;
     /** Given to a router, which will call it. */
     registered?: boolean;
   }
@@ -84,7 +87,7 @@ export interface Api {
   /** For a store: the views of the request see what it holds. */
   readonly feedsViews?: true;
   /** A function that takes one is a handler, and what it returns is the body. */
-  readonly returnsBody?: DefaultType;
+  readonly returnsBody?: ReturnedBody;
   /** Code that is given it may set it up, so such a call is followed although it holds no input. */
   readonly takesSettings?: true;
   /** Assigning to it is like calling this with the value. */
@@ -174,12 +177,21 @@ export interface EscapingOption {
 /** How a string is sent where no content type was set. `sniffed` is HTML if it starts with `<`. */
 export type DefaultType = "html" | "text" | "sniffed";
 
+/** What becomes of a handler's result: the type of a string, or a function that sends it. */
+export type ReturnedBody = DefaultType | ((result: Argument, exchange: Exchange) => void);
+
 export interface Responding {
   /** The argument that is the body. */
   readonly body?: number;
   readonly defaultType?: DefaultType;
   /** It is HTML whatever type was set before. */
   readonly alwaysHtml?: true;
+  /** These bodies are written as JSON, and keep a type that was set. Otherwise an object is never HTML. */
+  readonly json?: "objects" | "all";
+  /** The default type of a first body also holds for any that replaces it. */
+  readonly keepsType?: true;
+  /** The browser saves the response, and does not show it. */
+  readonly download?: true;
   /** The headers go out after the handler ends, so a type that is set later still counts. */
   readonly buffered?: true;
   /** The argument that is the content type. */
@@ -197,7 +209,7 @@ export interface Signature {
   /** An error comes before the parameters; if `optional`, only for a function that declares one more. */
   readonly error?: "first" | "optional";
   /** What a handler returns is the body. */
-  readonly returnsBody?: DefaultType;
+  readonly returnsBody?: ReturnedBody;
   /** The path from the request to the route's parameters, or to a method that gives them. */
   readonly params?: readonly string[];
   /** The brackets round a parameter's pattern, unless they are round ones. */
@@ -213,9 +225,10 @@ export interface Signature {
 }
 
 export interface Framework {
-  /** Its package. */
-  readonly name: string;
-  readonly app: Api;
+  /** The packages that show its use, its own first. */
+  readonly packages: readonly string[];
+  /** What an unknown `app` is in `app.get("/path", handler)`, if routes are written that way. */
+  readonly app?: Api;
   readonly handler: Signature;
   /** What people call a handler's parameters, with commas between them. */
   readonly parameterNames: RegExp;
@@ -227,7 +240,8 @@ export interface ExportedHandler {
   readonly platform: string;
   /** An export, one of its members as in `default.fetch`, or all of them as in `actions.*`. */
   readonly paths: readonly string[];
-  readonly signature: Signature;
+  /** How it is called, or for a page's component, the props that the file's loader gives it. */
+  readonly signature: Signature | ((scope: Scope) => Value);
   /** Only in files whose path from their package's folder matches. */
   readonly file?: RegExp;
   /** Only in a package that depends on one of these. */

@@ -21,12 +21,16 @@ export class Catalogue {
   readonly conventions = new Map<string, Convention[]>();
   /** By the name of the method. */
   readonly telltales = new Map<string, Telltale[]>();
+  readonly recognisers: readonly NonNullable<Library["recognises"]>[];
+  readonly adopters: readonly NonNullable<Library["adopts"]>[];
 
   constructor(libraries: readonly Library[]) {
     this.libraries = libraries;
     this.packages = new Map(libraries.flatMap(({ packages }) => Object.entries(packages)));
     this.frameworks = libraries.flatMap(({ framework }) => framework ?? []);
     this.engines = libraries.flatMap(({ engine }) => engine ?? []);
+    this.recognisers = libraries.flatMap(({ recognises }) => recognises ?? []);
+    this.adopters = libraries.flatMap(({ adopts }) => adopts ?? []);
     for (const { name, packages } of libraries)
       if (name !== undefined) for (const one of Object.keys(packages)) this.names.set(one, name);
     for (const [name, telltale] of libraries.flatMap(({ telltaleMethods = {} }) =>

@@ -5,11 +5,11 @@ import { argument, type Call } from "../../interpreter/call.js";
 import { invoke } from "../../interpreter/calls.js";
 import { elementsOf, ownField, readMember } from "../../interpreter/members.js";
 import { throwValue } from "../../interpreter/statements.js";
-import { NOTHING, type Value } from "../../values/heap.js";
+import { type HeapObject, NOTHING, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { newTaint } from "../../values/taint.js";
 import { concatenate, textFrom } from "../../values/text.js";
-import { CLEAN, constant, joinAll, stringOf, tainted, UNKNOWN } from "../../values/value.js";
+import { CLEAN, constant, joinAll, objectValue, stringOf, tainted, UNKNOWN } from "../../values/value.js";
 import type { Api, Apis, Signature } from "./api.js";
 import { resultOf } from "./results.js";
 
@@ -135,3 +135,8 @@ export const fillsFormat: Api = {
 /** What middleware has fetched for a request, such as its user. */
 export const stored: Api = { holds: Kind.STORED_DATA };
 export const givesStored: Api = { returns: { source: Kind.STORED_DATA } };
+
+/** A method that does something to the object that it is called on, and gives that object. */
+export function does(action: (call: Call, holder: HeapObject) => void): Api {
+  return { behaviour: (call, { holder }) => (action(call, holder!), objectValue(holder!)) };
+}

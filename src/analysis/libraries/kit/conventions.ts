@@ -9,7 +9,8 @@ import { apart, type Module } from "../../interpreter/modules.js";
 import { perRun } from "../../interpreter/run.js";
 import { NONE, type Value } from "../../values/heap.js";
 import { objectValue, stringOf } from "../../values/value.js";
-import type { ExportedHandler, Framework, Signature } from "./api.js";
+import { young } from "../../values/young.js";
+import type { ExportedHandler, Framework } from "./api.js";
 import { customarySignature } from "./assumed-handlers.js";
 import { callModel } from "./call.js";
 import { coverageOf } from "./coverage.js";
@@ -34,10 +35,16 @@ export function conventionalHandlers(module: Module): void {
 }
 
 /** An export may be a list of middleware. */
-function markHandlers(module: Module, value: Value, signature: Signature, opensLists: boolean): void {
+function markHandlers(
+  module: Module,
+  value: Value,
+  signature: ExportedHandler["signature"],
+  opensLists: boolean,
+): void {
   for (const object of value.objects) {
     const { closure } = object.wraps?.objects[0] ?? object;
-    if (closure) closure.signature ??= signature;
+    if (closure && typeof signature === "function") closure.props ??= young(() => signature(module.scope));
+    else if (closure && typeof signature === "object") closure.signature ??= signature;
     else if (opensLists && object.kind === "list")
       markHandlers(module, valuesOf(module.scope, objectValue(object)), signature, false);
   }
@@ -60,16 +67,14 @@ function holdsIn(
   return pattern.test(path.replaceAll("\\", "/"));
 }
 
-/**
- * Takes `app.get("/path", handler)` on an unknown `app` for a route, provided that the file or its
- * package uses exactly one framework, since the same call means different things in each.
- */
+/** Takes `app.get("/path", handler)` on an unknown `app` for a route. */
 export function registerOnUnknown(call: Call, method: string): boolean {
   const { run, file } = call.scope;
-  if (file !== run.file || !/^(get|post|put|patch|delete|all)$/.test(method)) return false;
+  if (file !== run.file) return false;
+  if (!/^(get|post|put|patch|delete|del|all)$/.test(method)) return false;
   const isRoute =
     stringOf(argument(call, 0))?.startsWith("/") &&
-    call.args.at(-1)!.objects.some((object) => object.isFunction);
+    call.args.slice(1).some(({ objects }) => objects.some((object) => object.isFunction));
   const app = isRoute ? assumedApps(run)[0] : undefined;
   if (app) callMethod(call, app, method);
   return app !== undefined;
@@ -86,10 +91,15 @@ export function callTelltale(call: Call, method: string): boolean {
   return false;
 }
 
+/** That call means different things in each framework, so the file or its package must use just one. */
 const assumedApps = perRun((run): Value[] => {
-  const among = (packages: readonly string[]): Framework[] =>
-    run.libraries.models.catalogue.frameworks.filter(({ name }) => packages.includes(name));
+  const among = (names: readonly string[]): Framework[] =>
+    run.libraries.models.catalogue.frameworks.filter(
+      ({ app, packages }) => app && packages.some((name) => names.includes(name)),
+    );
   const mentioned = among(run.file.text.match(/(?<=(?:from\s|require\()\s*["'])[^"']+/g) ?? NONE);
   const [framework, other] = mentioned.length > 0 ? mentioned : among(run.project.dependenciesOf(run.file));
-  return framework && !other ? [apart(run, () => libraryObject(run, framework.app, framework.name))] : [];
+  return framework && !other
+    ? [apart(run, () => libraryObject(run, framework.app, framework.packages[0]!))]
+    : [];
 });

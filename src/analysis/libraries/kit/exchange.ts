@@ -8,7 +8,7 @@ import type { Hit } from "./sinks.js";
 
 /** A body that has been given, and that a later content type may still turn into HTML or out of it. */
 export interface PendingBody {
-  readonly hitsAsHtml: readonly Hit[];
+  readonly hitsAsHtml: () => readonly Hit[];
   hits: readonly Hit[];
 }
 
@@ -25,6 +25,10 @@ export class Exchange {
   readonly contentType: Cell;
   /** The outline of the parts of the body that have been written. */
   readonly written: Cell;
+  /** The type that an earlier body has brought with it. */
+  readonly impliedType: Cell;
+  /** Whether the browser is told to save the response. */
+  readonly isDownload: Cell;
   /** Holds a token for each body that this path has set. */
   readonly bodies: Cell;
   readonly pending = new Map<HeapObject, PendingBody>();
@@ -42,6 +46,8 @@ export class Exchange {
     this.born = run.now;
     this.contentType = new Cell(UNDEFINED, this.born);
     this.written = new Cell(constant(""), this.born);
+    this.impliedType = new Cell(UNDEFINED, this.born);
+    this.isDownload = new Cell(UNDEFINED, this.born);
     this.bodies = new Cell(NOTHING, this.born);
     this.validated = run.newObject();
   }

@@ -14,6 +14,7 @@ import { CLEAN, join, objectValue, stringOf, tainted, UNKNOWN } from "../../valu
 import { resolveApi } from "./api.js";
 import { next } from "./common.js";
 import { coverageOf } from "./coverage.js";
+import { byFlags, lasting } from "./errors.js";
 import type { Exchange } from "./exchange.js";
 import { libraryObject } from "./objects.js";
 import { bodySender } from "./responses.js";
@@ -37,21 +38,29 @@ export function takesError({ signature }: Setting, { closure, wraps }: HeapObjec
   return declared !== undefined && parametersOf(declared.node).length > signature.parameters.length;
 }
 
-export function runHandler(
+export function runHandler(setting: Setting, handler: Handler, exchange: Exchange, turn: Turn): void {
+  if (!takesError(setting, handler.object)) return callHandler(setting, handler, exchange, turn);
+  setting.scope.run.flow.fork(
+    byFlags(exchange.errors).map((error) => () => callHandler(setting, handler, exchange, turn, error)),
+  );
+}
+
+function callHandler(
   setting: Setting,
   { object, node }: Handler,
   exchange: Exchange,
   turn: Turn,
+  error?: Value,
 ): void {
   const { scope, signature } = setting;
   const { run } = scope;
   const { flow } = run;
   const mark = flow.mark();
   const continued: Outcome[] = [];
-  const goOn = run.newFunction(({ args: [error] }) => {
+  const goOn = run.newFunction(({ args: [passed] }) => {
     // `next(error)` skips the handlers that follow.
-    if (!error || error.constants.some((primitive) => !primitive)) continued.push(flow.capture(mark));
-    if (error) exchange.errors = join(exchange.errors, flow.settle(error));
+    if (!passed || passed.constants.some((primitive) => !primitive)) continued.push(flow.capture(mark));
+    if (passed) exchange.errors = join(exchange.errors, lasting(run, flow.settle(passed), NONE));
     if (turn.rejection) flow.maybe(() => throwValue(run, turn.rejection!));
     return UNKNOWN;
   });
@@ -73,7 +82,7 @@ export function runHandler(
         : routeParameter(scope, signature, request, setting.path);
     args.splice(signature.namedParameter === "first" ? 0 : args.length, 0, value);
   }
-  if (takesError(setting, object)) args.unshift(exchange.errors);
+  if (error) args.unshift(error);
 
   const { stack: outer, catcher: outerCatcher } = run;
   const catcher = { mark, outcomes: [], thrown: NOTHING };
@@ -84,7 +93,7 @@ export function runHandler(
   if (!run.hooks.setups) shareHelpers(scope, exchange);
   run.stack = outer;
   run.catcher = outerCatcher;
-  exchange.errors = join(exchange.errors, catcher.thrown);
+  exchange.errors = join(exchange.errors, lasting(run, catcher.thrown, catcher.outcomes));
   if (continued.length > 0) {
     // A type that middleware sets after `await next()` is set before the response goes out.
     const { value: type } = exchange.contentType;

@@ -149,3 +149,12 @@ export function attach(scope: Scope, request: Value, attaches: NonNullable<Api["
     for (const object of holder.objects) writeField(scope, object, last, tainted([newTaint(kinds)]));
   }
 }
+
+/** The objects of a value, with those of its lists. */
+export function listed(scope: Scope, value: Value, depth = 0): HeapObject[] {
+  return value.objects.flatMap((object) => {
+    if (object.kind !== "list") return [object];
+    const items = [...object.allFields().values()].map((cell) => cell.value).concat(object.restValue);
+    return depth > 2 ? [] : items.flatMap((item) => listed(scope, item, depth + 1));
+  });
+}

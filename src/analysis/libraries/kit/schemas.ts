@@ -219,7 +219,7 @@ function build(call: Call, name: string, base: Schema | undefined, dialect: Sche
     return { element: given.length > 0 ? { options: given } : (base ?? ANYTHING) };
   if (dialect.union.includes(name)) return { options: base ? [base, ...given] : given };
   if (name === "transform" && isCallable(first)) return both(base, { transforms: [first] });
-  if (name === "string") return { clears: Kind.OBJECT };
+  if (name === "string") return given.reduce(both, { clears: Kind.OBJECT });
   if (name === "String") return textSchema(first);
   if (/^(options|prefs|preferences)$/.test(name)) return withOptions(base ?? ANYTHING, first);
   // A refinement of the author's own may well be an allow-list.

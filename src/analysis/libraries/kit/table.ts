@@ -39,8 +39,7 @@ export function librariesFor(models: Models): Libraries {
 
 const ANSWERS: Omit<Libraries, "models" | "describes" | "exportsName"> = {
   packageValue,
-  global: (scope, name) =>
-    memberOf(globalsOf(scope), name) && readMember(scope, packageValue(scope.run, "globalThis"), name),
+  global: globalNamed,
   replacement: inlinedHelper,
   afterUnit: applyToLocals,
   exported: applyToExport,
@@ -84,6 +83,15 @@ const ANSWERS: Omit<Libraries, "models" | "describes" | "exportsName"> = {
 
 function globalsOf({ run }: Scope): Api {
   return run.libraries.models.catalogue.packages.get("globalThis")!;
+}
+
+function globalNamed(scope: Scope, name: string): Value | undefined {
+  if (memberOf(globalsOf(scope), name)) return readMember(scope, packageValue(scope.run, "globalThis"), name);
+  for (const { autoImport } of scope.run.libraries.models.catalogue.libraries) {
+    const value = autoImport?.(scope, name);
+    if (value) return value;
+  }
+  return undefined;
 }
 
 function globalType(scope: Scope, name: string, path: readonly string[]): Value | undefined {

@@ -4,12 +4,12 @@ import { ts } from "../../../project/typescript.js";
 import { argument, type Call } from "../../interpreter/call.js";
 import { evaluate } from "../../interpreter/expressions.js";
 import { ownField, readMember } from "../../interpreter/members.js";
-import type { Scope } from "../../interpreter/scope.js";
 import { writeKey } from "../../interpreter/writes.js";
 import { NONE, type Value } from "../../values/heap.js";
 import { constant, objectValue, UNKNOWN } from "../../values/value.js";
 import type { Library } from "../kit/library.js";
-import { applySchema, fromJsonSchema, proofsOf, type Schema, withOptions } from "../kit/schemas.js";
+import { fromRules } from "../kit/route-schemas.js";
+import { applySchema, proofsOf, withOptions } from "../kit/schemas.js";
 import { joi } from "./dialects.js";
 
 export const celebrate: Library = {
@@ -30,7 +30,7 @@ function checksRequest(call: Call): Value {
       // A rule under a key that is out of sight may be for any part.
       const given = own ?? (written.size > 0 ? UNKNOWN : readMember(scope, rules, part));
       for (const object of given.objects) {
-        const schema = withOptions(joiSchema(scope, objectValue(object)), argument(call, 1));
+        const schema = withOptions(fromRules(scope, objectValue(object)), argument(call, 1));
         const input = readMember(scope, request, part);
         scope.run.flow.prove(proofsOf(scope, schema, input, 0));
         if (own && schema.fields) writeKey(scope, request, constant(part), applySchema(inner, schema, input));
@@ -50,14 +50,4 @@ function computedSegments({ scope, nodes: [rules] }: Call): Map<string, Value> {
     if (name) found.set(name, evaluate(scope, property.initializer));
   }
   return found;
-}
-
-/** Joi takes a plain record of schemas for an object schema. */
-function joiSchema(scope: Scope, given: Value): Schema {
-  const object = given.objects[0]!;
-  if (object.isOpaque) return fromJsonSchema(scope, given);
-  const fields = [...object.allFields()].map(
-    ([key, cell]) => [key, fromJsonSchema(scope, cell.value)] as const,
-  );
-  return { fields: new Map(fields) };
 }

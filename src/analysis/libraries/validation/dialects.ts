@@ -79,8 +79,9 @@ export const joi: SchemaDialect = {
   failureQuotes: "unknown keys",
 };
 
+/** With what Elysia adds to it. */
 const typebox: SchemaDialect = {
-  closed: words("Number Integer Boolean Literal Enum Null"),
+  closed: words("Number Integer Boolean Literal Enum Null Numeric NumericEnum UnionEnum BooleanString"),
   converts: [],
   narrows: {},
   pattern: ["RegExp"],
@@ -94,6 +95,40 @@ const typebox: SchemaDialect = {
   test: [],
 };
 
+/** An email address may have anything in quotes before its `@`. */
+const vine: SchemaDialect = {
+  closed: words(
+    "number boolean accepted date enum literal null in uuid ulid hexCode ipAddress alpha alphaNumeric mobile creditCard iban jwt postalCode coordinates",
+  ),
+  converts: ["escape"],
+  narrows: { escape: Kind.HTML },
+  pattern: ["regex"],
+  object: words("object create"),
+  open: ["allowUnknownProperties"],
+  shut: [],
+  list: words("array tuple"),
+  union: words("union unionOfTypes"),
+  parse: ["validate"],
+  tryParse: {},
+  test: [],
+};
+
+/** AdonisJS 5's own, in which a list of rules follows the type. */
+const adonis: SchemaDialect = {
+  ...vine,
+  closed: words("uuid alpha alphaNum ip mobile equalTo"),
+  object: words("create members"),
+  open: ["anyMembers"],
+  list: ["array"],
+  union: [],
+};
+const adonisClosed: Api = {
+  schemas: {
+    ...adonis,
+    closed: words("number bigint boolean date enum enumSet optional nullable nullableAndOptional"),
+  },
+};
+
 export const TYPEBOX: Api = { schemas: typebox };
 
 export const schemaBuilders: Library = {
@@ -101,6 +136,16 @@ export const schemaBuilders: Library = {
     ...packages("zod zod/v3 zod/v4 zod/mini zod/v4-mini zod/v4/mini astro/zod astro:schema", {
       schemas: zod,
     }),
+    "@vinejs/vine": { schemas: vine },
+    "@ioc:Adonis/Core/Validator": {
+      members: {
+        schema: {
+          members: { "number bigint boolean date enum enumSet": adonisClosed },
+          otherMembers: { schemas: adonis },
+        },
+        rules: { schemas: adonis },
+      },
+    },
     valibot: { schemas: valibot },
     yup: { schemas: yup },
     ...packages("joi @hapi/joi", { schemas: joi }),

@@ -62,7 +62,7 @@ cases(
     'import type { RequestHandler } from "express"; export const make = (): RequestHandler => (a, b) => b.send(»a.query.q);',
     "export function mount(router: express.Router) { router.get('/', (a, b) => b.send(»a.query.q)); }",
     "export default (router) => { router.get('/', (a, b) => b.send(»a.query.q)); };",
-    "export function helper(req, res) { res.send(req.query.q); }",
+    "export function helper(req, res) { res.send(»req.query.q); }",
     "interface Request { query: any } export function show(req: Request, res: express.Response) { res.send(req.query.q); }",
     "app.use((a, b, next) => { a.who = a.query.who; next(); }); app.get('/', (a, b) => b.send(»a.who));",
     "app.use((a, b, next) => { b.locals.who = a.query.who; next(); }); app.get('/', (a, b) => b.send(»b.locals.who));",

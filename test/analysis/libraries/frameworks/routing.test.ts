@@ -1,4 +1,4 @@
-import { cases } from "../../support.js";
+import { cases, dependsOn } from "../../support.js";
 
 const RAW = "no-raw-untrusted-input";
 const EXPRESS = 'import express from "express"; const app = express();\n';
@@ -8,7 +8,6 @@ const KOA =
   'import Koa from "koa"; import Router from "@koa/router"; const app = new Koa(); const router = new Router();\n';
 const GUARD =
   "const guard = (req, res, next) => (/^\\w+$/.test(req.query.q) ? next() : res.sendStatus(400));\n";
-const needs = (name: string) => `\n// file: package.json\n{ "dependencies": { "${name}": "*" } }`;
 
 cases("a route's pattern narrows its own parameter", RAW, [
   EXPRESS +
@@ -57,18 +56,25 @@ cases("a typed handler is judged with the routes that register it", RAW, [
 ]);
 
 cases("a function that nothing registers is a handler by its package and its parameters", RAW, [
-  "export const show = (req, res) => res.send(»req.query.q);" + needs("express"),
-  "exports.fail = (err, req, res, next) => res.send(»req.url);" + needs("express"),
-  "export default function (ctx: any) { ctx.body = »`<p>${ctx.query.q}</p>`; }" + needs("koa"),
-  'export const show = (c) => c.html(»c.req.query("q"));' + needs("hono"),
-  "export const show = (req, reply) => reply.send(req.query.q);" + needs("fastify"),
-  "export const show = (req, res) => res.send(req.query.q);" + needs("pg"),
-  "export const relay = (message, socket) => socket.send(message.body.text);" + needs("express"),
-  "export const show = (req: Job, res: Queue) => res.send(req.query.q);" + needs("express"),
+  "export const show = (req, res) => res.send(»req.query.q);" + dependsOn("express"),
+  "exports.fail = (err, req, res, next) => res.send(»req.url);" + dependsOn("express"),
+  "export default function (ctx: any) { ctx.body = »`<p>${ctx.query.q}</p>`; }" + dependsOn("koa"),
+  'export const show = (c) => c.html(»c.req.query("q"));' + dependsOn("hono"),
+  "export const show = (req, reply) => reply.send(req.query.q);" + dependsOn("fastify"),
+  "export const show = (req, res) => res.send(»req.query.q);" + dependsOn("pg"),
+  "module.exports = () => (req, res, next) => answer(res, req.url); const answer = (out, text) => out.end(»text);" +
+    dependsOn("pg"),
+  'import ejs from "ejs"; export const log = (request, response) => ejs.render(request.body, response.data);' +
+    dependsOn("pg"),
+  "export const show = (req, res) => res.send(»req.query.q);" + dependsOn("express", "koa"),
+  "export const show = (req, res) => res.send(req.query.q);" + dependsOn("express", "fastify"),
+  'export const show = (req, res) => res.send(req.query.q);\n// file: package.json\n{ "peerDependencies": { "fastify": "*" } }',
+  "export const relay = (message, socket) => socket.send(message.body.text);" + dependsOn("express"),
+  "export const show = (req: Job, res: Queue) => res.send(req.query.q);" + dependsOn("express"),
   'export const show = (req, res) => res.send(req.query.q); show({ query: { q: "a" } }, fake);' +
-    needs("express"),
-  `${ROUTES}app.get("/", guard, show);\n// file: show.js\nexport const show = (req, res) => res.send(req.query.q);${needs("express")}`,
-  `${ROUTES}app.get("/", show);\n// file: show.js\nexport const show = (req, res) => res.send(»req.query.q);${needs("express")}`,
+    dependsOn("express"),
+  `${ROUTES}app.get("/", guard, show);\n// file: show.js\nexport const show = (req, res) => res.send(req.query.q);${dependsOn("express")}`,
+  `${ROUTES}app.get("/", show);\n// file: show.js\nexport const show = (req, res) => res.send(»req.query.q);${dependsOn("express")}`,
 ]);
 
 const THROWS =
@@ -119,19 +125,19 @@ cases(
   "A function with a handler's parameters, given to code that is out of sight",
   "no-raw-untrusted-input",
   [
-    `export default (site) => site.page("/", (req, res) => res.send(»req.query.q));${needs("express")}`,
-    `export default (site) => site.page("/", (req, res) => res.send(req.query.q));`,
-    `export default (site) => site.page("/", (row, mail) => mail.send(row.query.q));${needs("express")}`,
+    `export default (site) => site.page("/", (req, res) => res.send(»req.query.q));${dependsOn("express")}`,
+    `export default (site) => site.page("/", (req, res) => res.send(»req.query.q));`,
+    `export default (site) => site.page("/", (row, mail) => mail.send(row.query.q));${dependsOn("express")}`,
     `function show(req, res) { res.send(»req.query.q); }
-   export const setUp = (site, guard) => { site.page("/", guard(show)); };${needs("express")}`,
+   export const setUp = (site, guard) => { site.page("/", guard(show)); };${dependsOn("express")}`,
     `import express from "express";
    function show(req, res) { res.send(req.query.q); }
-   express().get("/", (req, res) => { if (req.query.q === "a") show(req, res); });${needs("express")}`,
+   express().get("/", (req, res) => { if (req.query.q === "a") show(req, res); });${dependsOn("express")}`,
   ],
 );
 
 cases("What does not tell against a handler's parameters", "no-raw-untrusted-input", [
   `exports.show = (req, res) => res.send(»req.query.q);
-   exports.showAsync = require("node:util").promisify(exports.show);${needs("express")}`,
-  `exports.fetch = (req, res) => res.send(»req.query.q);${needs("express")}`,
+   exports.showAsync = require("node:util").promisify(exports.show);${dependsOn("express")}`,
+  `exports.fetch = (req, res) => res.send(»req.query.q);${dependsOn("express")}`,
 ]);

@@ -162,7 +162,7 @@ export const fastify: Library = {
     "fastify-type-provider-zod": { members: { FastifyPluginAsyncZod: pluginType } },
   },
   framework: {
-    name: "fastify",
+    packages: ["fastify"],
     app: fastifyApp,
     handler,
     parameterNames: /^req(uest)?,(reply|res)$/,

@@ -36,6 +36,7 @@ import { libraryObject } from "../../kit/objects.js";
 import { resultOf } from "../../kit/results.js";
 import { escapingTag, marksAsMarkup } from "../../kit/tags.js";
 import { fetchRequest } from "../fetch.js";
+import { jsxRenderer, render, setRenderer, SETS_RENDERER } from "./renderer.js";
 import { validatedData, validatorMiddleware } from "./validators.js";
 
 const variables: Api = { store: "request", members: { jwtPayload: { holds: CLAIMS } } };
@@ -59,7 +60,9 @@ const setsHeader: Api = { responds: { headers: true } };
 const context: Api = {
   members: {
     req: request,
-    render: { responds: { body: 0, alwaysHtml: true } },
+    render: { behaviour: render },
+    setRenderer: { behaviour: setRenderer },
+    json: { responds: { body: 0, json: "all", headers: true, standalone: true } },
     "body newResponse": { responds: { body: 0, defaultType: "text", headers: true } },
     // These replace a type that was set before, but not one that they are given.
     html: { responds: { body: 0, defaultType: "html", headers: true, standalone: true } },
@@ -117,6 +120,7 @@ const HONO_JSX: JsxRuntime = {
 
 export const hono: Library = {
   name: "Hono",
+  setsUpViews: SETS_RENDERER,
   jsx: [HONO_JSX],
   packages: {
     ...packages("hono hono/tiny hono/quick hono/types @hono/zod-openapi", {
@@ -143,6 +147,7 @@ export const hono: Library = {
     "hono/jsx": {
       members: { "jsx createElement": elementFactory(HONO_JSX), memo: keepsArgument },
     },
+    "hono/jsx-renderer": { members: { jsxRenderer: { behaviour: jsxRenderer } } },
     "hono/streaming": { members: { stream: { callsBack: { args: [{ object: stream }] } } } },
     "hono/cookie": { members: { "getCookie getSignedCookie": { returns: { source: BODY, keyed: 1 } } } },
     "hono/adapter": { members: { env: { returns: { source: ENVIRONMENT } } } },
@@ -155,7 +160,7 @@ export const hono: Library = {
     ),
   },
   framework: {
-    name: "hono",
+    packages: ["hono"],
     app: honoApp,
     handler,
     parameterNames: /^(c|ctx)(,next)?$/,

@@ -57,7 +57,7 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
   const answersItself = parametersOf(node).some((parameter) =>
     usesOn(scope, parameter).some(takesOverResponse),
   );
-  const defaultType = runsOnFastify(scope) ? "text" : signature.returnsBody;
+  const defaultType = runsOnFastify(scope) ? "text" : "html";
   const onReturn = (value: Value, site: Site): void => {
     const result = { scope, node: site.node, value };
     if (resultSink === "context") {
@@ -69,7 +69,13 @@ export function runDecoratedMethod(method: HeapObject, self: Value | undefined):
       };
       renderPage(job, argumentAt(taker!.call(), 0), exchange, { value: locals, unreported: NOTHING });
     } else if (resultSink) checkSink(resultSink, result, { name: "the view of `@Render()`" });
-    else if (!answersItself) sendBody(result, { defaultType }, exchange, "the response");
+    else if (!answersItself)
+      sendBody(
+        result,
+        { defaultType, json: defaultType === "html" ? "objects" : undefined },
+        exchange,
+        "the response",
+      );
   };
   const args = parametersOf(node).map((parameter) => parameterValue(scope, parameter, exchange));
   invoke(

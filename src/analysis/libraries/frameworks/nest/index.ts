@@ -52,7 +52,7 @@ export const nest: Library = {
       members: {
         "Get Post Put Patch Delete All Options Head Search QueryMethod Propfind Proppatch Mkcol Copy Move Lock Unlock RequestMapping":
           {
-            decorator: { handles: { parameters: [], returnsBody: "html" } },
+            decorator: { handles: { parameters: [] } },
           },
         Query: input(QUERY),
         "Body Cookies SignedCookies": input(BODY),
