@@ -31,7 +31,11 @@ const later = <Value,>(value: Value): Promise<Value> =>
 const CHECKS: Record<string, () => void | Promise<void>> = {
   escaping() {
     assert.equal(
-      render([<a href="javascript:go()">{"<"}</a>, html`<b title="${'"'}"></b>`, p({}, "&")]),
+      render([
+        <a href={decodeURIComponent("javascript%3Ago()")}>{"<"}</a>,
+        html`<b title="${'"'}"></b>`,
+        p({}, "&"),
+      ]),
       '<a href="about:invalid#lintel-blocked-url">&lt;</a><b title="&quot;"></b><p>&amp;</p>',
     );
     assert.throws(() => <p {...(JSON.parse('{ "onclick": "go()" }') as object)} />, LintelError);

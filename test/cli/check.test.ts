@@ -182,3 +182,13 @@ test.each([
   expect(status).toBe(0);
   expect(stderr).toEqual(warning ? expect.stringContaining(warning) : "");
 });
+
+test("a lintel.setup.ts that cannot be read is the project's error", async () => {
+  const root = scratch({ "a.ts": CLEAN, "lintel.setup.ts": "configure(settings);" });
+  expect(await check(root)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(
+      /^(?!.*fault in lintel).*lintel\.setup\.ts: The tools do not run this file/s,
+    ),
+  });
+});

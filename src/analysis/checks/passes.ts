@@ -1,6 +1,7 @@
 // The passes of a check, in order.
 
 import { checkTemplates, holdsLintelJsx } from "../../compiler/check/valid-template.js";
+import { settingsInForce } from "../../project/setup.js";
 import type { Finding } from "../../project/findings.js";
 import type { Libraries } from "../interpreter/libraries.js";
 import type { Project } from "../source/project.js";
@@ -26,7 +27,9 @@ export function checkFile(file: SourceFile, project: Project, libraries: Librari
     flows.filter(({ hit }) => mayHoldInput(run, hit)),
   );
 
-  // 4. Ask the renderer what it would refuse in lintel's own templates.
+  // 4. Ask the renderer what it would refuse in lintel's own templates. Settings that cannot be read are the
+  // project's error, and no fault of the attempt.
+  settingsInForce(file.path, project.disk);
   run.attempt({ file, node: file.tree }, () =>
     findings.push(...checkTemplates(file.tree, holdsLintelJsx(file.tree, project.disk), project.disk)),
   );

@@ -4,7 +4,7 @@ import { ts } from "../../project/typescript.js";
 import { createNode, Fragment } from "../../runtime/core/jsx.js";
 import * as builders from "../../runtime/tags.generated.js";
 import { unwrap } from "../../project/syntax.js";
-import { certainLoss } from "./losses.js";
+import { certainLoss, escapedMarkup } from "./losses.js";
 import { type Names } from "./names.js";
 import { type Attempt, firstError, type Refusal, UNKNOWN } from "./refusal.js";
 import { isObject, keyOf, propertySamples, samplesOf, SOME_TEXT, valueOf } from "./samples.js";
@@ -137,7 +137,7 @@ function refuse({ node, value, samples }: Part, attempt: Attempt): Refusal | und
 }
 
 function findLoss({ node, name, value, samplesWith }: Attribute, attempt: Attempt): Refusal[] {
-  const loss = certainLoss(samplesWith, attempt, "");
+  const loss = certainLoss(samplesWith, attempt, "") ?? escapedMarkup(name, samplesWith(SOME_TEXT));
   if (loss === undefined) return [];
   const error = { code: loss.code, message: `${name}: ${loss.message}` };
   return [{ node, error, isSilent: true, slot: value && { value, attempt } }];

@@ -1,11 +1,13 @@
 // Finds what the renderer takes without a word and then does not write as given. That is its duty towards data,
 // but a constant is the author's, and they have to be told.
 
+import { currentSettings } from "../../runtime/core/settings.js";
+import { positionOf } from "../../runtime/escape/attribute.js";
 import { BLOCKED_URL } from "../../runtime/escape/url.js";
 import { type Attempt, UNKNOWN } from "./refusal.js";
 
 export interface Loss {
-  readonly code: "blocked-address" | "disarmed-text";
+  readonly code: "blocked-address" | "disarmed-text" | "escaped-markup";
   readonly message: string;
 }
 
@@ -58,6 +60,16 @@ export function certainLoss(
   return samplesWith(otherText)
     .map(lossOf)
     .find((loss, index) => loss !== undefined && loss === losses[index]);
+}
+
+/** Markup in a string, for an attribute that holds a document or a part of one. */
+export function escapedMarkup(attribute: string, samples: readonly unknown[]): Loss | undefined {
+  const hasTag = samples.some((sample) => typeof sample === "string" && /<[a-z!][^<>]*>/i.test(sample));
+  if (!hasTag || positionOf("", attribute.toLowerCase(), currentSettings()) !== "srcdoc") return undefined;
+  return {
+    code: "escaped-markup",
+    message: "A string shows as text here, tags and all. Write it as JSX or html`…`.",
+  };
 }
 
 /** A refusal is reported apart, and gives no text. */

@@ -4,6 +4,7 @@ import { ts } from "../../project/typescript.js";
 import type { Edit, Finding } from "../../project/findings.js";
 import { css } from "../../runtime/core/css.js";
 import { safeJs, safeUrl } from "../../runtime/core/hatches.js";
+import { html } from "../../runtime/core/html/html.js";
 import { hyperscript } from "../../runtime/core/hyperscript.js";
 import { js } from "../../runtime/core/js.js";
 import { json } from "../../runtime/core/json.js";
@@ -18,7 +19,7 @@ import { constantOf } from "./samples.js";
 
 type Repairs = Pick<Finding, "fix" | "suggestions">;
 
-const TAGS = { js, hyperscript, css, url };
+const TAGS = { js, hyperscript, css, url, html };
 const HATCHES = { safeJs, safeUrl };
 
 type TagName = keyof typeof TAGS;
@@ -29,6 +30,7 @@ const WAYS: Readonly<
 > = {
   "code-expected": { tags: ["js", "hyperscript"] },
   "css-expected": { tags: ["css"] },
+  "escaped-markup": { tags: ["html"] },
   "blocked-address": { tags: ["url"], hatch: "safeUrl" },
   "disarmed-text": { tags: ["js"], hatch: "safeJs" },
 };
@@ -78,8 +80,8 @@ function retag(value: ts.Node, tagName: TagName, attempt: Attempt, names: Names)
   const parts = partsOf(value, tagName, names);
   const raw = parts?.literals.map((literal) => literal.replace(/`|\$(?=\{)/g, "\\$&"));
   if (parts === undefined || raw === undefined || !readsBackAs(raw, parts.literals)) return undefined;
-  // Of the tags, only `url` reads escapes.
-  if (tagName === "url" && parts.literals.join("").includes("\\")) return undefined;
+  // Of the tags, only these read escapes.
+  if ((tagName === "url" || tagName === "html") && parts.literals.join("").includes("\\")) return undefined;
   if (!works(attempt, () => TAGS[tagName](templateStrings(raw, raw), ...parts.holes.map(() => 0))))
     return undefined;
 
@@ -119,12 +121,12 @@ function partsOf(
   for (const { expression, literal } of node.templateSpans) {
     // In `go('${id}')` the quotes must go: a hole brings its own.
     const before = literals.pop() ?? "";
+    const isCode = language === "js" || language === "hyperscript";
     const isQuoted =
-      language !== "url" && /(?<![\w\\])["']$/.test(before) && literal.text.startsWith(before.slice(-1));
-    const data =
-      isQuoted || language === "css" || language === "url"
-        ? expression
-        : dataIn(expression, before, literal.text, names);
+      (isCode || language === "css") &&
+      /(?<![\w\\])["']$/.test(before) &&
+      literal.text.startsWith(before.slice(-1));
+    const data = isQuoted || !isCode ? expression : dataIn(expression, before, literal.text, names);
     if (data === undefined) return undefined;
     literals.push(isQuoted ? before.slice(0, -1) : before, literal.text.slice(Number(isQuoted)));
     holes.push(data.getText(names.file));

@@ -41,7 +41,7 @@ export function url(
       );
     }
     const isQuery = isSearchParams(value) && /[?#]/.test(outline);
-    const text = isSpliced || isQuery ? String(value) : encodeComponent(textOf(value));
+    const text = isSpliced || isQuery ? (value as Url).toString() : encodeComponent(textOf(value));
     address += text + literals[hole + 1];
     outline += (isSpliced ? text : DATA) + literals[hole + 1];
   }

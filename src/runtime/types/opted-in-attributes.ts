@@ -1,6 +1,6 @@
 // The attributes that a project's `configure()` call adds to every element.
 
-import type { OPTIONAL_LIBRARIES } from "../escape/libraries.js";
+import type { LibraryName, OPTIONAL_LIBRARIES } from "../escape/libraries.js";
 import type { CodeValue, TextValue } from "./attribute-values.js";
 import type {
   BoundAttribute,
@@ -31,7 +31,7 @@ type Chosen<Key extends string> = Project extends {
   ? Item
   : never;
 
-type Table<Name extends keyof typeof OPTIONAL_LIBRARIES> = (typeof OPTIONAL_LIBRARIES)[Name]["names"];
+type Table<Name extends LibraryName> = (typeof OPTIONAL_LIBRARIES)[Name]["names"];
 
 /** Datastar's table has a hyphen before a key, where its later versions have a colon. */
 type WithColon<Name> = Name extends `${infer Plugin}-*` ? `${Plugin}:${string}` : never;
@@ -64,14 +64,23 @@ type Vue<Name extends "vue" | "petite-vue"> = Patterned<Table<Name>, "code", Vue
 type UnpolyCallback =
   `up-on-${"accepted" | "dismissed" | "error" | "finished" | "hungry" | "keep" | "loaded" | "offline" | "opened" | "rendered"}`;
 
-type If<Name, Attributes> = Name extends Chosen<"libraries"> ? Attributes : unknown;
+interface ByLibrary {
+  datastar: Datastar;
+  hyperscript: Listed<Table<"hyperscript">>;
+  vue: Vue<"vue">;
+  "petite-vue": Vue<"petite-vue">;
+  unpoly: Listed<Table<"unpoly">> & Patterned<Table<"unpoly">, "code", UnpolyCallback>;
+}
 
-type OwnName = Chosen<"codeAttributes">;
+/** The attributes of each of these libraries. A parameter is what makes a union of them an intersection. */
+type AllOf<Name extends LibraryName> = (
+  Name extends unknown ? (all: ByLibrary[Name]) => void : never
+) extends (all: infer All) => void
+  ? All
+  : never;
 
-export type OptedInAttributes = If<"datastar", Datastar> &
-  If<"hyperscript", Listed<Table<"hyperscript">>> &
-  If<"vue", Vue<"vue">> &
-  If<"petite-vue", Vue<"petite-vue">> &
-  If<"unpoly", Listed<Table<"unpoly">> & Patterned<Table<"unpoly">, "code", UnpolyCallback>> & {
-    [Name in string extends OwnName ? never : Matching<OwnName>]?: CodeValue | true;
-  };
+type Own<Name extends string> = { [Key in string extends Name ? never : Matching<Name>]?: CodeValue | true };
+
+// eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- it is `unknown` only until a project opts in
+export type OptedInAttributes = AllOf<Extract<Chosen<"libraries">, LibraryName>> &
+  Own<Chosen<"codeAttributes">>;

@@ -40,6 +40,8 @@ test.each([
   ['h("img", { srcset: "ftp://a 2x" })', 'h("img", { srcset: url`ftp://a 2x` })'],
   ['html`<a href=${"tg:a"}>`', "html`<a href=${url`tg:a`}>`"],
   ['<a hx-vals="js:{a: b()}" />', "<a hx-vals={js`js:{a: b()}`} />"],
+  ['<iframe srcdoc="<p>Hi</p>" />', "<iframe srcdoc={html`<p>Hi</p>`} />"],
+  ['<iframe srcdoc={`<p title="${a}">`} />', '? <iframe srcdoc={html`<p title="${a}">`} />'],
   ['<a hx-get="js:go()" />', "<a hx-get={url`js:go()`} />"],
   ['<a hx-boost="confirm:Sure" />', "<a hx-boost={js`confirm:Sure`} />"],
 ])("%s is repaired", (code, expected) => expect(repaired(code)).toBe(expected));
@@ -63,7 +65,7 @@ test.each([
   '<a href={host + ":80"} title="webcal://a" />',
   "<img src={`data:${type};base64,${data}`} />",
   "<img src={`data:image/${type};base64,${data}`} />",
-  '<iframe src="about:blank" />',
+  '<iframe src="about:blank" srcdoc="a < b" title="<b>" />',
   '<meta content="tg:a" />',
   '<p hx-confirm="a\u2060b" title="about:invalid#lintel-blocked-url" />',
   'html`<a href="webcal://a"></a><a href="steam://run/${id}"></a>`',
