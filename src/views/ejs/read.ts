@@ -1,12 +1,15 @@
 // Reads EJS. The engine has no parser to borrow: it splits its text at the delimiters, and so does this.
 
-import { code, verbatim } from "../code.js";
-import { type Span, type ViewNode, ViewSyntaxError } from "../tree.js";
+import { code, quoted, RUNTIME, verbatim } from "../code.js";
+import { type Code, type Span, type ViewNode, ViewSyntaxError } from "../tree.js";
 
 export interface EjsSyntax {
   readonly openDelimiter?: string;
   readonly delimiter?: string;
   readonly closeDelimiter?: string;
+  /** Before version 2, these stood for the whole of `<%` and `%>`. */
+  readonly open?: string;
+  readonly close?: string;
 }
 
 interface Mark extends Span {
@@ -42,7 +45,8 @@ export function readEjs(text: string, syntax: EjsSyntax = {}): ViewNode[] {
     if (usual.includes("%%")) {
       nodes.push({ kind: "text", start, end, text: spelt(usual.replace("%", ""), syntax) });
     } else if (CLOSES.test(usual)) {
-      if (isLiteral) nodes.push({ kind: "text", start, end, text: text.slice(start, end) });
+      if (isLiteral || syntax.close !== undefined)
+        nodes.push({ kind: "text", start, end, text: text.slice(start, end) });
     } else {
       const close = marks[++at];
       if (!close || !CLOSES.test(close.usual))
@@ -57,13 +61,10 @@ export function readEjs(text: string, syntax: EjsSyntax = {}): ViewNode[] {
   return nodes;
 }
 
-function spelt(
-  usual: string,
-  { openDelimiter = "<", delimiter = "%", closeDelimiter = ">" }: EjsSyntax,
-): string {
-  return usual.replace(/[<%>]/g, (sign) =>
-    sign === "<" ? openDelimiter : sign === "%" ? delimiter : closeDelimiter,
-  );
+function spelt(usual: string, syntax: EjsSyntax): string {
+  const { openDelimiter = "<", delimiter = "%", closeDelimiter = ">" } = syntax;
+  const { open = openDelimiter + delimiter, close = delimiter + closeDelimiter } = syntax;
+  return usual.replace(/^<%|%>$|%/g, (sign) => (sign === "<%" ? open : sign === "%>" ? close : delimiter));
 }
 
 function marksIn(text: string, syntax: EjsSyntax): Mark[] {
@@ -85,12 +86,34 @@ function tagOf(text: string, open: Mark, close: Mark): ViewNode {
   if (open.usual === "<%#") return { kind: "comment", ...span, text: inside };
   const included = OLD_INCLUDE.exec(inside)?.[1];
   if (included !== undefined) {
-    const name = code(span)`${JSON.stringify(included.replace(/^(["'])(.*)\1$/, "$2"))}`;
+    const name = code(span)`${quoted(included.replace(/^(["'])(.*)\1$/, "$2"))}`;
     return { kind: "include", ...span, name, sees: "scope" };
   }
   if (open.usual === "<%" || open.usual === "<%_")
     return { kind: "script", ...span, code: code(span)`;${verbatim(text, open.end, close.start)}` };
   const length = inside.trimEnd().replace(/;$/, "").length;
-  const value = length === 0 ? code(span)`undefined` : verbatim(text, open.end, open.end + length);
+  const [from, to] = [open.end, open.end + length];
+  const value =
+    length === 0
+      ? code(span)`undefined`
+      : inside.startsWith(":")
+        ? filtered(text, from + 1, to)
+        : verbatim(text, from, to);
   return { kind: "output", ...span, value, escapes: open.usual === "<%=" };
+}
+
+/** `<%=: names | join:", " | upcase %>`, from before version 2. The engine splits at every bar, in a string too. */
+function filtered(text: string, start: number, end: number): Code {
+  const [subject = "", ...filters] = text.slice(start, end).split("|");
+  let at = start + subject.length;
+  return filters.reduce(
+    (value, filter) => {
+      const [name = ""] = filter.split(":");
+      const rest = at + name.length + 2;
+      at += filter.length + 1;
+      const args = verbatim(text, Math.min(rest, at), at);
+      return code({ start, end: at })`${RUNTIME}.filter(${quoted(name.trim())})(${value}, ${args})`;
+    },
+    verbatim(text, start, at),
+  );
 }

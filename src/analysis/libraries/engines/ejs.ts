@@ -1,37 +1,59 @@
 // EJS, and the packages that add layouts to it. Without a third argument, `render` takes options from the variables.
 
+import { basename, extname } from "node:path";
 import { type EjsSyntax, readEjs } from "../../../views/ejs/read.js";
+import { orUnknown } from "../../interpreter/builtins/method-table.js";
 import { argument, type Call } from "../../interpreter/call.js";
+import { elementsOf, readKey, valuesOf } from "../../interpreter/members.js";
 import { NOTHING, type Value } from "../../values/heap.js";
-import { CLEAN, constant, objectValue, stringOf, UNDEFINED, UNKNOWN } from "../../values/value.js";
+import { CLEAN, constant, stringOf, UNDEFINED, UNKNOWN } from "../../values/value.js";
 import type { Api, Behaviour, EscapingOption } from "../kit/api.js";
-import { escapesHtml, packages } from "../kit/common.js";
+import { escapesHtml, givesHarmless, keepsArgument, likeGlobal, packages } from "../kit/common.js";
 import type { Library } from "../kit/library.js";
 import { argumentAt } from "../kit/sinks.js";
+import { defaultOption } from "../kit/views/defaults.js";
 import type { Engine, Render, ViewCall } from "../kit/views/engine.js";
-import { dotted, foldersIn } from "../kit/views/finding.js";
-import { configure, takesFile, takesSource } from "../kit/views/models.js";
+import { dotted, findViews, foldersIn } from "../kit/views/finding.js";
+import { takesFile, takesSource } from "../kit/views/models.js";
 import { note, optionsIn, VIEWS } from "../kit/views/settings.js";
-import { variableOf, variableOrGlobal } from "../kit/views/variables.js";
+import { layered, variableOf, variableOrGlobal } from "../kit/views/variables.js";
 
 const engine: Engine = {
   name: "EJS",
   extensions: [".ejs"],
   packages: ["ejs", "ejs-mate", "ejs-locals", "express-ejs-layouts", "koa-ejs", "@koa/ejs"],
   layoutPackages: ["express-ejs-layouts", "koa-ejs", "@koa/ejs"],
+  layoutVariable: "_layoutFile",
   syntax: (option): EjsSyntax => ({
     openDelimiter: stringOf(option("openDelimiter")) || undefined,
     delimiter: stringOf(option("delimiter")) || undefined,
     closeDelimiter: stringOf(option("closeDelimiter")) || undefined,
+    open: stringOf(option("open")) || undefined,
+    close: stringOf(option("close")) || undefined,
   }),
   read: readEjs,
   escaper: (option) => option("escape") ?? option("escapeFunction") ?? "&<>\"'",
-  cures: { text: "Write `<%= … %>`, or sanitise it first." },
+  cures: { text: "Write `<%= … %>`, or sanitise it first" },
   lookUp,
+  // Those of version 1. The others pass their text on.
+  filters: {
+    "size minus times divided_by": givesHarmless,
+    json: likeGlobal("JSON.stringify"),
+    get: { behaviour: (call) => readKey(call.scope, argument(call, 0), argument(call, 1)) },
+    "first last": { behaviour: (call) => elementsOf(call.scope, argument(call, 0)) },
+    "sort sort_by reverse": keepsArgument,
+    map: {
+      behaviour: (call) =>
+        call.scope.run.newList(
+          readKey(call.scope, elementsOf(call.scope, argument(call, 0)), argument(call, 1)),
+        ),
+    },
+  },
   foldersFor(name, { scope, file, render }) {
     const root = name.startsWith("/") ? render.option("root") : undefined;
     const roots = root ? foldersIn(scope.run, file, [root]) : [];
-    return [...roots, ...(name.startsWith("/") ? [] : [file.directory]), ...render.folders];
+    const views = foldersIn(scope.run, file, [render.option("views") ?? NOTHING]);
+    return [...roots, ...(name.startsWith("/") ? [] : [file.directory]), ...views, ...render.folders];
   },
 };
 
@@ -48,10 +70,11 @@ function lookUp(name: string, view: ViewCall): Value {
     );
   switch (name) {
     case "include":
-    case "partial":
       return run.newFunction((call) =>
         render.include(call, view, { name: argument(call, 0), sees: "variables", passes: argument(call, 1) }),
       );
+    case "partial":
+      return run.newFunction((call) => partial(call, view));
     case "layout":
       return own ?? run.newFunction((call) => ((render.layout = argumentAt(call, 0)), UNDEFINED));
     case "block":
@@ -64,6 +87,32 @@ function lookUp(name: string, view: ViewCall): Value {
     default:
       return variableOrGlobal(view, name);
   }
+}
+
+/** ejs-mate's. Before version 3, it also takes one `object` or a `collection`, which the partial knows `as` some name. */
+function partial(call: Call, view: ViewCall): Value {
+  const { scope } = call;
+  const [written, given] = [argument(call, 0), argument(call, 1)];
+  const option = optionsIn([given]);
+  const path = stringOf(written) ?? "";
+  const isRecord = given.objects.some(({ kind }) => kind === "record");
+  const list =
+    option("collection") ?? (given.objects.some(({ kind }) => kind === "list") ? given : undefined);
+  const item = list ? valuesOf(scope, list) : isRecord || call.args.length < 2 ? option("object") : given;
+  const ownName = basename(path)
+    .split(".")[0]!
+    .replace(/^_/, "")
+    .replace(/[^a-z\d]+(.?)/gi, (_, next: string) => next.toUpperCase());
+  const named = item
+    ? scope.run.newRecord({ [stringOf(option("as")) ?? ownName]: orUnknown(item) })
+    : NOTHING;
+  const passes = layered(scope, [named, isRecord ? given : NOTHING, option("locals") ?? NOTHING]);
+
+  // A file whose name starts with an underscore comes first.
+  const hidden = path.replace(/[^/]*$/, "_$&");
+  const search = { folders: engine.foldersFor!(path, view), extensions: [extname(view.file.path)] };
+  const name = findViews(scope.run, hidden, search).length > 0 ? constant(hidden) : written;
+  return view.render.include(call, view, { name, sees: "variables", passes });
 }
 
 /** What is added to a block is printed raw by the layout, so it is judged as it is added. */
@@ -81,15 +130,11 @@ function newBlock(call: Call, render: Render): Value {
 const escaping = (argument: number): EscapingOption[] =>
   ["escape", "escapeFunction"].map((name) => ({ argument, option: [name], offWhen: "identity" }));
 
-/** `ejs.delimiter = "?"` holds for every template. */
-function globalOption(name: string): Api {
-  const behaviour: Behaviour = ({ scope, args: [value = UNKNOWN] }, { holder }) => {
-    const options = scope.run.newRecord({ [name]: value });
-    note(scope, engine.name, "options", options);
-    return configure(objectValue(holder!), options);
-  };
-  return { assigned: { behaviour } };
-}
+/** `ejs.filters.name = filter`, in version 1. */
+const addFilter: Behaviour = (call, { path }) => {
+  note(call.scope, `${engine.name} filters`, path.slice(path.lastIndexOf(".") + 1), argument(call, 0));
+  return UNDEFINED;
+};
 
 const rendersFile: Api = {
   ...takesFile(() => engine, { variables: 1, options: [2] }),
@@ -102,12 +147,8 @@ const library: Api = {
     "renderFile __express": rendersFile,
     "compile Template": { ...takesSource(() => engine, { options: [1] }), escaping: escaping(1) },
     escapeXML: { ...escapesHtml, assigned: { escaping: [{ argument: 0, option: [], offWhen: "identity" }] } },
-    ...Object.fromEntries(
-      ["openDelimiter", "delimiter", "closeDelimiter", "localsName"].map((name) => [
-        name,
-        globalOption(name),
-      ]),
-    ),
+    "openDelimiter delimiter closeDelimiter open close localsName": defaultOption(engine),
+    filters: { otherMembers: { assigned: { behaviour: addFilter } } },
   },
 };
 
@@ -135,7 +176,8 @@ function setUpKoa({ scope, args: [, settings = NOTHING] }: Call): Value {
 export const ejs: Library = {
   name: engine.name,
   engine,
-  setsUpViews: /["'](express-ejs-layouts|koa-ejs|@koa\/ejs)["']|ejs\.\w*[dD]elimiter/,
+  setsUpViews:
+    /["'](express-ejs-layouts|koa-ejs|@koa\/ejs)["']|ejs\.(\w*[dD]elimiter|open|close|localsName|filters)\b/,
   packages: {
     ejs: library,
     ...packages("ejs-mate ejs-locals", rendersFile),

@@ -7,36 +7,32 @@ import { agreesWithEngine, scriptWrappers, statements, within } from "./differen
 const check = (title: string, sources: string[]) =>
   cases(title, "no-raw-untrusted-input", sources, { wrap: inHandler });
 
-agreesWithEngine(
-  "doT",
-  {
-    entry: "page.dot",
-    generate(draft) {
-      const snippets: string[] = [];
-      const body = statements(
-        within("it", draft),
-        [(value) => `{{= ${value} }}`, (value) => `{{! ${value} }}`],
-        [
-          ...scriptWrappers((code) => `{{ ${code} }}`, "it."),
-          (value, inner) => `{{? !it.flag }}no{{?? it.flag }}${inner(value)}{{??}}no{{?}}`,
-          (value, inner, { fresh }, item = fresh()) =>
-            `{{~ [${value}] :${item}:${fresh()} }}${inner(item)}{{~}}`,
-          (value, inner, { fresh }, name = fresh()) => (
-            snippets.push(`{{##def.${name}: ${inner(value)} #}}`),
-            `{{#def.${name}}}`
-          ),
-          (value, inner, { fresh }, name = fresh(), own = fresh()) => (
-            snippets.push(`{{##def.${name}:${own}: ${inner(own)} #}}`),
-            `{{#def.${name}:${value}}}`
-          ),
-        ],
-      );
-      draft.files["page.dot"] = [body, ...snippets].join("\n");
-    },
-    render: (folder, variables) => doT.template(readFileSync(join(folder, "page.dot"), "utf8"))(variables),
+agreesWithEngine("doT", {
+  entry: "page.dot",
+  generate(draft) {
+    const snippets: string[] = [];
+    const body = statements(
+      within("it", draft),
+      [(value) => `{{= ${value} }}`, (value) => `{{! ${value} }}`],
+      [
+        ...scriptWrappers((code) => `{{ ${code} }}`, "it."),
+        (value, inner) => `{{? !it.flag }}no{{?? it.flag }}${inner(value)}{{??}}no{{?}}`,
+        (value, inner, { fresh }, item = fresh()) =>
+          `{{~ [${value}] :${item}:${fresh()} }}${inner(item)}{{~}}`,
+        (value, inner, { fresh }, name = fresh()) => (
+          snippets.push(`{{##def.${name}: ${inner(name)} #}}`),
+          `{{ var ${name} = ${value}; }}{{#def.${name}}}`
+        ),
+        (value, inner, { fresh }, name = fresh(), own = fresh()) => (
+          snippets.push(`{{##def.${name}:${own}: ${inner(own)} #}}`),
+          `{{#def.${name}:${value}}}`
+        ),
+      ],
+    );
+    draft.files["page.dot"] = [body, ...snippets].join("\n");
   },
-  Number(process.env.SEEDS ?? 25),
-);
+  render: (folder, variables) => doT.template(readFileSync(join(folder, "page.dot"), "utf8"))(variables),
+});
 
 /** Only `a` must be shown raw. */
 const shows = (text: string, rest = "", method = "template") =>

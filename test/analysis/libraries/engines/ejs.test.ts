@@ -72,3 +72,41 @@ check("Layouts", [
   page("<% layout('frame') %><p>") + view("frame.ejs", "<h1>»<%- a %></h1><%- body %>"),
   page("<p>") + view("layout.ejs", "<h1><%- a %>"),
 ]);
+
+check("ejs-mate", [
+  'app.locals._layoutFile = "frame.ejs";\n---\n' +
+    page("<p>") +
+    view("frame.ejs", "<h1>»<%- a %></h1><%- body %>"),
+  'app.locals._layoutFile = "frame.ejs";\n---\n' +
+    page("<p>", "{ a: x, _layoutFile: false }") +
+    view("frame.ejs", "<h1><%- a %>"),
+  page("<%- partial('row', { collection: all, as: 'one' }) %>", "{ all: [{ name: x, id: 1 }] }") +
+    view("row.ejs", "<li>»<%- one.name %><%- one.id %>"),
+  page("<%- partial('parts/user-card', { object: { name: a } }) %>") +
+    view("parts/_user-card.ejs", "<p>»<%- userCard.name %>") +
+    view("parts/user-card.ejs", "<p><%- a %>"),
+  page("<%- partial('row', [a]) %><%- partial('cell', { b: a }) %>") +
+    view("row.ejs", "<li>»<%- row %>") +
+    view("cell.ejs", "<li>»<%- b %>"),
+]);
+
+check("Version 1", [
+  page("<p>»<%-: a | upcase | truncate:5 %> <%=: a | upcase %> <%-: a | size %> »<%-: 'a' | append:a %>"),
+  page(
+    "<p><%-: all | first | get:'id' %> <%-: all | map:'id' | join %> »<%-: all | map:'name' | join:', ' %>",
+    "{ all: [{ name: x, id: 1 }] }",
+  ),
+  page("<script>use(»<%-: a | json %>)</script>"),
+  page("<p><%-: a | count %>") +
+    '\n// file: setup.js\nconst ejs = require("ejs"); ejs.filters.count = (text) => Number(text);',
+  'app.set("view options", { open: "{{", close: "}}" });\n---\n' + page("<p>»{{- a }} {{= a }} <%- a %>"),
+  page("<p>»[[- a ]] <%- a %>") +
+    '\n// file: setup.js\nconst ejs = require("ejs"); ejs.open = "[["; ejs.close = "]]";',
+]);
+
+check("Other packages and folders", [
+  'import ejs from "ejs";\nres.send(await ejs.renderFile("views/page.ejs", { a: x }, { views: ["shared"] }));' +
+    view("page.ejs", "<%- include('part') %>") +
+    "\n// file: shared/part.ejs\n<p>»<%- a %>",
+  '\n// file: koa.js\nimport Koa from "koa"; import render from "koa-ejs"; const app = new Koa(); render(app, { root: "pages", layout: "base" });\napp.use((ctx) => ctx.render("page", { a: ctx.query.a }));\n// file: pages/page.html\n<p>»<%- a %>\n// file: pages/base.html\n<h1>»<%- a %></h1><%- body %>',
+]);

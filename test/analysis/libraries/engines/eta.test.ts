@@ -26,20 +26,16 @@ const WRAPPERS: Wrapper[] = [
   },
 ];
 
-agreesWithEngine(
-  "Eta",
-  {
-    entry: "page.eta",
-    generate(draft) {
-      const some = () => statements(within("it", draft), HOLES, WRAPPERS);
-      draft.files["page.eta"] = `<% layout("./frame") %><% block("main", () => { %>${some()}<% }) %>`;
-      draft.files["frame.eta"] =
-        `<%~ it.body %><%~ block("main") %>${draft.pick(["", "<p><%~ it.flag %></p>"])}`;
-    },
-    render: (views, variables) => new Eta({ views }).render("page", variables),
+agreesWithEngine("Eta", {
+  entry: "page.eta",
+  generate(draft) {
+    const some = () => statements(within("it", draft), HOLES, WRAPPERS);
+    draft.files["page.eta"] = `<% layout("./frame") %><% block("main", () => { %>${some()}<% }) %>`;
+    draft.files["frame.eta"] =
+      `<%~ it.body %><%~ block("main") %>${draft.pick(["", "<p><%~ it.flag %></p>"])}`;
   },
-  Number(process.env.SEEDS ?? 25),
-);
+  render: (views, variables) => new Eta({ views }).render("page", variables),
+});
 
 check("The language", [
   page('<p>»<%~ it.a %> <%= it.a %> <%~ a %> <%= "%>" + it.a /* %> */ %> »<%_ ~ `${it.a}%>` _%>'),

@@ -33,7 +33,7 @@ for (const [name, engine] of Object.entries({ lodash, underscore })) {
       render: (folder, variables) =>
         engine.template(readFileSync(join(folder, "page.tpl"), "utf8"))(variables),
     },
-    Number(process.env.SEEDS ?? 15),
+    15,
   );
 }
 

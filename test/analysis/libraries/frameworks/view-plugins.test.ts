@@ -71,6 +71,21 @@ cases("@fastify/view", RULE, [
     view("a.ejs", UNUSED),
 ]);
 
+const withEngine = (imports: string, settings: string) =>
+  `${FASTIFY}${imports}\napp.register(view, { root: "views", ${settings} });${routes('reply.view("a", …)')}`;
+
+cases("@fastify/view with other engines", RULE, [
+  withEngine('import { Eta } from "eta";', 'engine: { eta: new Eta({ varName: "data" }) }, layout: "frame"') +
+    view("a.ejs", UNUSED) +
+    view("a.eta", "<p>»<%~ data.a %>") +
+    view("frame.eta", "<p>»<%~ data.a %><%~ data.body %>"),
+  withEngine('import dot from "dot";', "engine: { dot }") + view("a.dot", "<p>»{{= it.a }}{{! it.a }}"),
+  withEngine(
+    'import nunjucks from "nunjucks";',
+    'engine: { nunjucks }, options: { onConfigure: (env) => env.addFilter("count", (text) => Number(text)) }',
+  ) + view("a.njk", "<p>{{ a | count | safe }}»{{ a | safe }}"),
+]);
+
 cases("Several registrations", RULE, [
   FASTIFY +
     register('root: "one", propertyName: "one"') +
@@ -187,6 +202,8 @@ cases("A response that is not identified", RULE, [
 
 test.each([
   [withUnknown('res.render("lost", {})'), ["lost"]],
+  [`export const show = (res, name) => res.render(name, {});${dependsOn("ejs")}`, []],
+  [withUnknown("res.render(unseen(), {})"), ["unseen()"]],
   [withUnknown('out.render("# Some Markdown")'), []],
   [`${EXPRESS}app.get("/", () => cons.dust("a.dust", {}));`, ["dust"]],
   [

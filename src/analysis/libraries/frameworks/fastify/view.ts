@@ -25,6 +25,9 @@ import { addDecoration } from "./plugins.js";
 /** The table of the registrations, by the names of their functions. */
 const REGISTRATIONS = "@fastify/view";
 
+/** Any other engine's files end in its name. */
+const EXTENSIONS = new Map(Object.entries({ handlebars: "hbs", nunjucks: "njk" }));
+
 /** It is called with the app and the settings. */
 export const viewPlugin: Api = {
   behaviour: (call) => setUpViews(call, argument(call, 0), argument(call, 1)),
@@ -68,7 +71,10 @@ export function setUpViews(call: Call, app: Value, settings: Value): Value {
   const isInSight = !settings.unknown && settings.objects.every(({ restValue }) => restValue === NOTHING);
   const root = option("root") ?? option("templates") ?? (isInSight ? constant(".") : UNKNOWN);
   for (const folder of [...instance.folders, root]) set("folders", folder);
-  for (const [key, value] of Object.entries({ extension: option("viewExt"), layout: option("layout") }))
+  const extension =
+    option("viewExt") ?? (type === undefined ? undefined : constant(EXTENSIONS.get(type) ?? type));
+  const compileOptions = option("options.compileOptions");
+  for (const [key, value] of Object.entries({ extension, layout: option("layout"), options: compileOptions }))
     if (value) set(key, value);
 
   // An instance of Eta or Liquid renders by its own settings, whatever the plugin's options say.

@@ -17,6 +17,8 @@ export interface Engine {
   readonly packages: readonly string[];
   /** Those of them that take the name of a layout from the variable `layout`. */
   readonly layoutPackages?: readonly string[];
+  /** A variable that names the layout, whatever the framework. */
+  readonly layoutVariable?: string;
   /** The options that change how a view is read, as plain data. */
   syntax?(options: Options): object;
   /** Throws a `ViewSyntaxError`. */

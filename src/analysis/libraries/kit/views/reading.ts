@@ -111,7 +111,8 @@ export function viewsNamed(name: Argument, search: (name: string) => Search, isO
 
 /** A wrapper that is run with no caller in sight. Its callers give the names, and their checks read the views. */
 function isParameter({ scope: { run }, node }: Argument): boolean {
-  const { callee, caller, node: call } = run.stack ?? {};
+  // The render itself is on top of the stack.
+  const { callee, caller, node: call } = run.stack?.caller ?? {};
   if (!callee || caller || call !== callee || !ts.isFunctionLike(callee) || !ts.isIdentifier(node))
     return false;
   return callee.parameters.some(({ name }) => boundNames(name).includes(node.text));

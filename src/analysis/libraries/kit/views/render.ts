@@ -222,7 +222,7 @@ function withLayouts(
   const paths = viewsNamed(
     name,
     (one) => ({ ...search, extensions, folders: folders(one) }),
-    layout.node === node && !outcome.layout && !namesLayout(job),
+    layout.node === node && !outcome.layout && !namesLayout(job, engine),
   );
   const body = scope.run.newRecord({ body: markedSafe(outcome.output) });
   const inner = { ...job, given: { ...job.given, value: layered(scope, [body, job.given.value]) } };
@@ -242,16 +242,15 @@ export function takesLayout({ run, file }: Scope): boolean {
 }
 
 /** The layout that the call names: in its options, or among its variables where the framework looks there. */
-function namesLayout({ call: { scope }, given, locals, options = NONE }: RenderCall): Value | undefined {
+function namesLayout(job: RenderCall, { layoutVariable }: Engine): Value | undefined {
+  const { call, given, locals = NOTHING, options = NONE } = job;
+  const { run } = call.scope;
+  const variable = (name: string): Value | undefined =>
+    optionsIn([given.value, locals])(name) ?? noted(run, SHARED, name)[0];
   return (
     optionsIn(options)("layout") ??
-    (takesLayout(scope)
-      ? optionsIn([
-          given.value,
-          locals ?? NOTHING,
-          ...noted(scope.run, SHARED, "layout").map((layout) => scope.run.newRecord({ layout })),
-        ])("layout")
-      : undefined)
+    (takesLayout(call.scope) ? variable("layout") : undefined) ??
+    (layoutVariable === undefined ? undefined : variable(layoutVariable))
   );
 }
 
@@ -261,7 +260,7 @@ function frameworkLayout(job: RenderCall, engine: Engine): Argument | undefined 
     ...viewSetting(scope.run, "layout", job.owners),
     ...noted(scope.run, engine.name, "layout"),
   ];
-  const named = namesLayout(job);
+  const named = namesLayout(job, engine);
   const value =
     named && !named.constants.includes(true)
       ? named
