@@ -4,6 +4,7 @@ export { consolidate } from "./engines/consolidate.js";
 export { dot } from "./engines/dot.js";
 export { ejs } from "./engines/ejs.js";
 export { eta } from "./engines/eta/index.js";
+export { govuk } from "./engines/govuk.js";
 export { handlebars } from "./engines/handlebars.js";
 export { htmlTags } from "./engines/html-tags.js";
 export { kita } from "./engines/kita.js";

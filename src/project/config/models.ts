@@ -48,6 +48,22 @@ export interface UserViews {
   engine?: (typeof ENGINE_NAMES)[number];
 }
 
+/** A package's views, such as a design system's macros. Each list but `variables` holds globs. */
+export interface UserComponents {
+  /** The names by which they are imported, included or extended. */
+  views: string[];
+  /** The options that are printed without escaping, such as `html` or `slots.*`, at any depth. */
+  raw?: string[];
+  /** The options that start an address. */
+  addresses?: string[];
+  /** The options that hold a record of attributes, or attributes as text. */
+  attributes?: string[];
+  /** The variables that one reads when it is extended or included. They count as its options. */
+  variables?: string[];
+  /** The macros that a view may then call without importing them. */
+  macros?: string[];
+}
+
 export const ENGINE_NAMES = [
   "ejs",
   "eta",
@@ -70,6 +86,7 @@ export interface UserModels {
   sinks?: UserSink[];
   sanitizers?: UserSanitizer[];
   views?: UserViews[];
+  components?: UserComponents[];
   trusted?: TrustedField[];
 }
 
@@ -96,6 +113,10 @@ function exportsWith(fields: Record<string, Field>): Shape {
     }),
   );
 }
+
+const optionNames = listOf(
+  text('the name of an option, such as "html", "*Html" or "slots.*"', /^[^\s./!][^\s/]*$/),
+);
 
 export const MODEL_FIELDS: Readonly<Record<keyof UserModels, Field>> = {
   sources: {
@@ -145,6 +166,29 @@ export const MODEL_FIELDS: Readonly<Record<keyof UserModels, Field>> = {
         engine: {
           about: "The engine that reads its files, if their extension does not tell",
           shape: oneOf(ENGINE_NAMES),
+        },
+      }),
+    ),
+  },
+  components: {
+    about: "Libraries of views in a package, such as a design system's macros",
+    shape: listOf(
+      record({
+        views: {
+          about: "Globs for the names by which its views are imported, included or extended",
+          shape: listOf(text('a glob such as "acme/components/**"', /^[^\s./!]/), { mayBeEmpty: false }),
+          required: true,
+        },
+        raw: { about: "The options that it prints without escaping", shape: optionNames },
+        addresses: { about: "The options that start an address", shape: optionNames },
+        attributes: { about: "The options that hold attributes", shape: optionNames },
+        variables: {
+          about: "The variables that its views read when they are extended or included",
+          shape: listOf(text('the name of a variable, such as "homeUrl"', /^[^\s*.]+$/)),
+        },
+        macros: {
+          about: "Globs for the macros that a view may then call without importing them",
+          shape: listOf(text('the name of a macro, such as "acme*"', /^[^\s./!]+$/)),
         },
       }),
     ),

@@ -1,6 +1,7 @@
 // A library, as the index lists it.
 
 import type { Call } from "../../interpreter/call.js";
+import type { UserComponents } from "../../../project/config/models.js";
 import type { Closure } from "../../interpreter/functions.js";
 import type { Scope } from "../../interpreter/scope.js";
 import type { Project } from "../../source/project.js";
@@ -20,6 +21,8 @@ export interface Library {
   readonly framework?: Framework;
   readonly jsx?: readonly JsxRuntime[];
   readonly engine?: Engine;
+  /** The views that it ships, as a user would describe them. */
+  readonly components?: readonly UserComponents[];
   /** Matches the text of a file that may set views up with it. Such a file is run before any view is rendered. */
   readonly setsUpViews?: RegExp;
   /** By name, the methods that show an unknown receiver to be this library's. Each gives the model for a call that does. */

@@ -17,6 +17,7 @@ const CLEARED: Readonly<Record<TaintKind, number>> = {
   object: Kind.OBJECT,
   secret: Kind.SECRET,
 };
+import { Components } from "./views/components.js";
 
 const SINKS: Readonly<Record<TaintKind, SinkKind>> = {
   markup: "markup",
@@ -43,6 +44,8 @@ export class Models {
   readonly key: string;
   /** The folders of views that the configuration names. */
   readonly views: readonly { readonly folder: string; readonly engine?: string }[];
+  /** The user's come first. */
+  readonly components: readonly Components[];
 
   constructor(catalogue: Catalogue, user: UserModels, configFile: string, disk: Disk) {
     this.catalogue = catalogue;
@@ -51,6 +54,9 @@ export class Models {
       ...one,
       folder: resolve(dirname(configFile), one.folder),
     }));
+    this.components = [user, ...catalogue.libraries].flatMap(({ components = [] }) =>
+      components.map((one) => new Components(one)),
+    );
     this.key = configFile + JSON.stringify(user);
     const add = (
       { module, export: name }: ExportReference,

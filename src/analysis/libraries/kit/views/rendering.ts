@@ -33,8 +33,10 @@ import {
 } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import { coverageOf, gapAt } from "../coverage.js";
+import { markupFrom } from "../elements.js";
 import { escapedFor } from "../outlets.js";
 import { checkSink } from "../sinks.js";
+import { type Components, componentsAt } from "./components.js";
 import type { Engine, Inclusion, Options, Render, ViewCall } from "./engine.js";
 import type { Search } from "./finding.js";
 import { Page } from "./page.js";
@@ -80,6 +82,8 @@ export class Rendering implements Render {
   private readonly run: Run;
   private readonly search: Search;
   private readonly running: ViewFile[] = [];
+  /** The component libraries whose views it has extended or included. */
+  private readonly components = new Set<Components>();
   private readonly loaded = new Map<ViewFile, Value>();
 
   /** `runtimeOf` gives a view's `$view`. */
@@ -104,6 +108,7 @@ export class Rendering implements Render {
   }
 
   include(call: Call, from: Activation, inclusion: Inclusion): Value {
+    if (this.showsComponent(call, from, inclusion)) return markupFrom(NONE);
     const rendered = this.each(call, from, inclusion, (file) =>
       this.page.rendered(() => this.enterFrom(call, from, file, inclusion)),
     );
@@ -111,6 +116,8 @@ export class Rendering implements Render {
   }
 
   load(call: Call, from: Activation, inclusion: Inclusion): Value {
+    const library = this.componentsFor(from, inclusion);
+    if (library) return library.exportsIn(this.run);
     const exportsOf = (file: ViewFile): Value => {
       const record = this.run.newObject();
       this.page.captured(
@@ -133,7 +140,8 @@ export class Rendering implements Render {
 
   /** Renders the parent, whose blocks the view's own then fill. */
   extend(call: Call, from: Activation): void {
-    const parent = this.each(call, from, { name: argument(call, 0), sees: "scope" }, (file) => {
+    const inclusion: Inclusion = { name: argument(call, 0), sees: "scope" };
+    const enterParent = (file: ViewFile): Value => {
       const blocks = new Map<string, Version[]>();
       for (const [name, versions] of from.blocks)
         blocks.set(
@@ -142,7 +150,10 @@ export class Rendering implements Render {
         );
       this.enter(call, file, { ...from, blocks }, call.scope);
       return CLEAN;
-    });
+    };
+    const parent = this.showsComponent(call, from, inclusion)
+      ? NOTHING
+      : this.each(call, from, inclusion, enterParent);
     // With the parent out of sight, each block is still shown somewhere.
     if (parent !== CLEAN)
       for (const name of from.blocks.keys()) this.fill(call, from, from.blocks.get(name)!);
@@ -180,6 +191,20 @@ export class Rendering implements Render {
     if (!escaper.objects.some((one) => one.closure ?? one.native ?? one.library?.api))
       return escapedFor(value, "&<>\"'");
     return this.run.flow.maybe(() => invoke(newCall(scope, node, [value], NONE), escaper));
+  }
+
+  private componentsFor(from: ViewCall, inclusion: Inclusion): Components | undefined {
+    const name = stringOf(inclusion.name);
+    return name === undefined ? undefined : componentsAt(this.run, name, this.searchFor(name, from));
+  }
+
+  /** Tells whether the view is a component library's, and judges what it is given if so. */
+  private showsComponent(call: Call, from: ViewCall, inclusion: Inclusion): boolean {
+    const library = this.componentsFor(from, inclusion);
+    if (!library) return false;
+    this.components.add(library);
+    library.show(call, stringOf(inclusion.name)!, inclusion.passes, inclusion.sees !== "nothing");
+    return true;
   }
 
   /** Joins what `use` makes of each view that the name may stand for. */
@@ -295,6 +320,9 @@ export class Rendering implements Render {
     if (identifier === "undefined") return UNDEFINED;
     const name = nameBehind(identifier);
     const value = this.engine.lookUp ? this.engine.lookUp(name, view) : variableOf(view, name);
-    return value === undefined || value === UNKNOWN || value === NOTHING ? freshUnknown() : value;
+    if (value !== undefined && value !== UNKNOWN && value !== NOTHING) return value;
+    const macro = [...this.components].flatMap((library) => library.suppliedMacro(this.run, name) ?? [])[0];
+    // It may also be a variable that middleware out of sight has set.
+    return macro ? loosened(macro) : freshUnknown();
   }
 }
