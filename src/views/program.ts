@@ -1,7 +1,7 @@
 // Writes a view's tree as JavaScript, which hands each text and output to `$view`. It is analysed, and never run.
 
 import { identifierFor, quoted, RUNTIME } from "./code.js";
-import type { Body, Code, Span, ViewNode } from "./tree.js";
+import type { Block, Body, Code, Span, ViewNode } from "./tree.js";
 
 export type Piece = Extract<ViewNode, { kind: "text" | "output" }>;
 
@@ -43,7 +43,7 @@ export function toProgram(nodes: readonly ViewNode[], source: string): Program {
 
 class Writer {
   text = "";
-  readonly blocks: Extract<ViewNode, { kind: "block" }>[] = [];
+  readonly blocks: Block[] = [];
   readonly pieces: Piece[] = [];
   readonly mappings: Mapping[] = [];
   readonly comments: Program["comments"][number][] = [];
@@ -123,7 +123,11 @@ class Writer {
           `\n, ${quoted(node.sees)}, `,
           node.passes ?? "undefined",
         );
-        return this.write(`\n, ${node.isOptional === true})`);
+        this.write(`\n, ${node.isOptional === true}`);
+        // They are no blocks of this view, so they are listed under a name that none can have.
+        for (const block of node.blocks ?? [])
+          this.write(`, ${quoted(block.name)}, ${this.blocks.push({ ...block, name: "" }) - 1}`);
+        return this.write(")");
       case "extends":
         this.write(`${PARENT} = (`, node.name, "\n)");
         this.parent = node;

@@ -38,9 +38,15 @@ export type ViewNode = Span &
     | Include
     /** The view's own text and outputs are then dropped, and its blocks fill those of the parent. */
     | { readonly kind: "extends"; readonly name: Code }
-    /** Inside it, the parent's version is `$view.super()`. */
-    | { readonly kind: "block"; readonly name: string; readonly body: readonly ViewNode[] }
+    | Block
   );
+
+/** Inside it, the parent's version is `$view.super()`. */
+export interface Block {
+  readonly kind: "block";
+  readonly name: string;
+  readonly body: readonly ViewNode[];
+}
 
 export interface Branch {
   readonly kind: "branch";
@@ -72,6 +78,8 @@ export interface Include {
   readonly passes?: Code;
   /** It is no fault if there is no such view. */
   readonly isOptional?: boolean;
+  /** These fill the other view's blocks, as those of a child would. */
+  readonly blocks?: readonly Block[];
 }
 
 /** A view that its engine would refuse too. */

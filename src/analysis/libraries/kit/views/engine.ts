@@ -79,4 +79,6 @@ export interface Render {
 export interface Inclusion extends Pick<Include, "sees" | "isOptional"> {
   readonly name: Value;
   readonly passes?: Value;
+  /** Which blocks of the including view's program fill the other's, by their names there. */
+  readonly blocks?: ReadonlyMap<string, number>;
 }

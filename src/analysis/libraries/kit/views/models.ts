@@ -60,8 +60,14 @@ function deliver(call: Call, output: Value): Value {
   return output;
 }
 
-function variablesAt(call: Call, index: number): Argument {
+function variablesAt(call: Call, index: number, field?: string): Argument {
   const given = argumentAt(call, index);
+  if (field !== undefined)
+    return {
+      ...given,
+      node: propertyNode(given.node, field),
+      value: readMember(call.scope, given.value, field),
+    };
   return given.value.objects.some((object) => object.isFunction) ? { ...given, value: UNDEFINED } : given;
 }
 
@@ -142,6 +148,8 @@ export function renderPage(
 export interface Arguments {
   /** Without it, the call gives a function that takes them. */
   readonly variables?: number;
+  /** The variables are this field of that argument. */
+  readonly field?: string;
   /** Where the options are, the one that counts most first. */
   readonly options?: readonly number[];
   /** Further options, from the call that gives the variables. They count most. */
@@ -167,11 +175,11 @@ export const sourceOf = (compiled: Value): Value | undefined => ownField(compile
 
 function renders(
   kind: SinkKind,
-  { variables, options = NONE, moreOptions }: Arguments,
+  { variables, field, options = NONE, moreOptions }: Arguments,
   render: (job: RenderCall, template: Argument) => Rendered,
 ): Api {
   const optionSinks = options
-    .filter((at) => at !== variables)
+    .filter((at) => at !== variables || field !== undefined)
     .map((at): Sink => ({ kind: "options", argument: at }));
   return {
     sinks: [{ kind, argument: 0 }, ...optionSinks],
@@ -194,7 +202,7 @@ function renders(
         checkVariables(given, sink, rendered);
         return deliver(inner, rendered.output);
       };
-      if (variables !== undefined) return renderWith(call, variablesAt(call, variables), name);
+      if (variables !== undefined) return renderWith(call, variablesAt(call, variables, field), name);
       const compiled = call.scope.run.newFunction((inner) =>
         renderWith(inner, variablesAt(inner, 0), `a template from ${name}`),
       );

@@ -204,6 +204,8 @@ export class Rendering implements Render {
     if (!library) return false;
     this.components.add(library);
     library.show(call, stringOf(inclusion.name)!, inclusion.passes, inclusion.sees !== "nothing");
+    for (const index of inclusion.blocks?.values() ?? NONE)
+      this.fill(call, from, [{ file: from.file, index }]);
     return true;
   }
 
@@ -255,7 +257,7 @@ export class Rendering implements Render {
     call: Call,
     from: Activation,
     file: ViewFile,
-    { sees, passes }: Inclusion,
+    { sees, passes, blocks: given }: Inclusion,
   ): Scope | undefined {
     const { scope } = call;
     const inScope = lazyRecord(
@@ -265,7 +267,10 @@ export class Rendering implements Render {
     const seen = sees === "nothing" ? NOTHING : sees === "variables" ? from.variables : inScope;
     if (sees !== "scope") {
       const variables = layered(scope, [passes ?? NOTHING, seen]);
-      return this.enter(call, file, { variables, blocks: new Map(), older: NONE });
+      const blocks = new Map<string, Version[]>();
+      for (const [name, index] of given ?? NONE)
+        blocks.set(name, [{ file: from.file, index, isOfChild: true }]);
+      return this.enter(call, file, { variables, blocks, older: NONE });
     }
     const around = scope.child();
     for (const name of namesIn([passes ?? NOTHING]))

@@ -40,11 +40,19 @@ const NAMED = "\0named";
 const pieceOf = ({ args }: Call, { file }: ViewCall): Piece =>
   file.program.pieces[args[0]!.constants[0] as number]!;
 
+function blocksIn(namesAndIndexes: readonly Value[]): Map<string, number> {
+  const blocks = new Map<string, number>();
+  for (let at = 0; at < namesAndIndexes.length; at += 2)
+    blocks.set(stringOf(namesAndIndexes[at])!, namesAndIndexes[at + 1]!.constants[0] as number);
+  return blocks;
+}
+
 const inclusionIn = (call: Call): Inclusion => ({
   name: argument(call, 0),
   sees: stringOf(call.args[1]) as Inclusion["sees"],
   passes: argument(call, 2),
   isOptional: flagOf(call.args[3]),
+  blocks: blocksIn(call.args.slice(4)),
 });
 
 const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
