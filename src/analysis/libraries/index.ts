@@ -17,6 +17,8 @@ export { jade, pug } from "./engines/pug/index.js";
 export { react } from "./engines/react.js";
 export { adonis } from "./frameworks/adonis/index.js";
 export { elysia } from "./frameworks/elysia.js";
+export { swig } from "./engines/swig.js";
+export { twig } from "./engines/twig.js";
 export { express } from "./frameworks/express.js";
 export { fastify } from "./frameworks/fastify/index.js";
 export { fetchPlatforms } from "./frameworks/fetch.js";

@@ -197,6 +197,7 @@ const SETTINGS: ReadonlyMap<string | undefined, string> = new Map([
   ["views", "folders"],
   ["view engine", "extension"],
   ["view options", "options"],
+  ["twig options", "options"],
   ["layout", "layout"],
   ["json escape", "json escape"],
 ]);
