@@ -30,7 +30,7 @@ import {
 } from "./jinja.js";
 
 /** `escape("js")` writes `\ & < > ' " = - ;` as numbers, and leaves brackets, spaces and backticks. */
-const JS_ESCAPING = Kind.HTML | Kind.FRAMED_MARKUP | Kind.BACKSLASHING;
+const JS_ESCAPING = Kind.HTML | Kind.TAG_STRIPPING | Kind.BACKSLASHING;
 
 const filters: Apis = {
   "safe raw reverse sort uniq": keepsArgument,

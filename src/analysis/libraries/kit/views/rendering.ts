@@ -199,7 +199,7 @@ export class Rendering implements Render {
   }
 
   /** Tells whether the view is a component library's, and judges what it is given if so. */
-  private showsComponent(call: Call, from: ViewCall, inclusion: Inclusion): boolean {
+  private showsComponent(call: Call, from: Activation, inclusion: Inclusion): boolean {
     const library = this.componentsFor(from, inclusion);
     if (!library) return false;
     this.components.add(library);
