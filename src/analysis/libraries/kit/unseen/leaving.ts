@@ -1,8 +1,10 @@
 // HTML that leaves sight: a mail, or markup built from strings that is handed to code without a model.
 
 import type { ts } from "../../../../project/typescript.js";
-import type { Call } from "../../../interpreter/call.js";
+import { argument, type Call } from "../../../interpreter/call.js";
+import { invoke } from "../../../interpreter/calls.js";
 import type { Argument } from "../../../interpreter/libraries.js";
+import { ownField } from "../../../interpreter/members.js";
 import type { Scope } from "../../../interpreter/scope.js";
 import { propertyNode } from "../../../source/syntax.js";
 import { type HeapObject, NONE, type Value } from "../../../values/heap.js";
@@ -11,6 +13,7 @@ import { holdsTag } from "../../../values/outline.js";
 import { isSerialised } from "../../../values/taint.js";
 import { changed, outlineOf, stringOf, tainted } from "../../../values/value.js";
 import { argumentAt, checkSink, findHits, record } from "../sinks.js";
+import { noted, VIEWS } from "../views/settings.js";
 
 const DEEPEST_FIELD = 5;
 
@@ -47,6 +50,9 @@ export function checkLeaving(call: Call, name: () => string): void {
     }
   };
   for (const index of call.args.keys()) visit(argumentAt(call, index), 0, "anywhere");
+  // A mailer's plugin renders the view that a mail names.
+  if (!ownField(argument(call, 0), "template") || !ownField(argument(call, 0), "context")) return;
+  for (const plugin of noted(call.scope.run, VIEWS, "mail plugin").slice(0, 1)) invoke(call, plugin);
 }
 
 /** JSON that may hold anything is at fault as soon as it is put in a script, wherever that goes afterwards. */

@@ -12,7 +12,7 @@ import { mapTaints, provedKinds } from "../../../values/value.js";
 import { coverageOf } from "../coverage.js";
 import { type Hit, hitsOf } from "../sinks.js";
 
-/** Gives a value that a render takes from outside, such as `variable title`. */
+/** Gives a value that a render takes from outside, such as `variable:title`. */
 export type Inputs = (key: string) => Value | undefined;
 
 export interface Outcome {

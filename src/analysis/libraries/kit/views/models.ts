@@ -60,7 +60,7 @@ function deliver(call: Call, output: Value): Value {
   return output;
 }
 
-function variablesAt(call: Call, index: number, field?: string): Argument {
+export function variablesAt(call: Call, index: number, field?: string): Argument {
   const given = argumentAt(call, index);
   if (field !== undefined)
     return {

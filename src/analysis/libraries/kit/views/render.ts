@@ -283,7 +283,7 @@ function renderOne(job: RenderCall, template: Template, engine: Engine, search: 
 
   const records = [given.value, locals];
   const inputs: Inputs = (key) => {
-    const [, table = "", name = ""] = /^(\S+) ([^]*)$/.exec(key)!;
+    const [, table = "", name = ""] = /^([^:]+):([^]*)$/.exec(key)!;
     if (table === "option") return option(name);
     if (table === "names") return constant(namesIn(records).join("\0"));
     if (table !== "variable") return noted(run, `${engine.name} ${table}`, name)[0];
@@ -308,14 +308,14 @@ function renderOne(job: RenderCall, template: Template, engine: Engine, search: 
     const surroundings = {
       engine,
       search,
-      option: (path: string) => read(`option ${path}`),
-      registered: (table: string, name: string) => read(`${table} ${name}`),
+      option: (path: string) => read(`option:${path}`),
+      registered: (table: string, name: string) => read(`${table}:${name}`),
     };
     const rendering = new Rendering(run, surroundings, runtimeOf);
     const variables = lazyRecord(
       run,
-      young((name) => read(`variable ${name}`)),
-      young(() => (read("names "), namesIn(records))),
+      young((name) => read(`variable:${name}`)),
+      young(() => (read("names:"), namesIn(records))),
     );
     const output = rendering.start({ scope, node: call.node, value: UNKNOWN }, file, variables, isMarkup);
     const { layout, files, usedNames } = rendering;
