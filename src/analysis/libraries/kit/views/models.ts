@@ -53,7 +53,7 @@ export function checkVariables(given: Argument, name: string, { isWhole }: Rende
 }
 
 /** Gives the output, and passes it to the callback if there is one. */
-function deliver(call: Call, output: Value): Value {
+export function deliver(call: Call, output: Value): Value {
   const last = call.args.length - 1;
   if (last > 0 && isCallable(argument(call, last)))
     call.scope.run.flow.maybe(() => callBack(call, last, [UNKNOWN, output]));
