@@ -15,6 +15,7 @@ import type { Engine } from "../kit/views/engine.js";
 import { configure, takesFile, takesSource } from "../kit/views/models.js";
 import { flagOf, optionsIn } from "../kit/views/settings.js";
 import { lazyRecord } from "../kit/views/variables.js";
+import { scriptletCures } from "./scriptlet-cures.js";
 
 const engine: Engine = {
   name: "doT",
@@ -23,7 +24,7 @@ const engine: Engine = {
   syntax: (option) => ({ ...patternsIn(option, TAG_KINDS), strip: flagOf(option("strip")) }),
   read: withPatterns(readDot),
   escaper: () => "&<>\"'/",
-  cures: { text: "Write `{{! … }}`, or sanitise it first" },
+  cures: scriptletCures("{{! … }}", "{{= … }}"),
   lookUp(name, { scope, variables, render }) {
     const [holder] = (stringOf(render.option("varname")) ?? "it").split(",");
     if (name === holder!.trim()) return variables;

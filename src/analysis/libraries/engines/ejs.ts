@@ -17,6 +17,7 @@ import { dotted, findViews, foldersIn } from "../kit/views/finding.js";
 import { takesFile, takesSource } from "../kit/views/models.js";
 import { note, optionsIn, VIEWS } from "../kit/views/settings.js";
 import { layered, variableOf, variableOrGlobal } from "../kit/views/variables.js";
+import { scriptletCures } from "./scriptlet-cures.js";
 
 const engine: Engine = {
   name: "EJS",
@@ -33,7 +34,7 @@ const engine: Engine = {
   }),
   read: readEjs,
   escaper: (option) => option("escape") ?? option("escapeFunction") ?? "&<>\"'",
-  cures: { text: "Write `<%= … %>`, or sanitise it first" },
+  cures: scriptletCures("<%= … %>", "<%- … %>"),
   lookUp,
   // Those of version 1. The others pass their text on.
   filters: {

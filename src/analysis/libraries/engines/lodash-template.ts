@@ -1,8 +1,8 @@
 // `template` in lodash and in Underscore. `<%= %>` is raw and `<%- %>` escapes: the reverse of EJS.
 
 import { readLodash, readUnderscore } from "../../../views/lodash/read.js";
-import { amended, argument } from "../../interpreter/call.js";
 import { globalValue } from "../../interpreter/builtins/globals.js";
+import { amended, argument } from "../../interpreter/call.js";
 import type { Value } from "../../values/heap.js";
 import { join, stringOf } from "../../values/value.js";
 import type { Apis } from "../kit/api.js";
@@ -12,6 +12,7 @@ import { defaultOption, patternsIn, templateSettings, withPatterns } from "../ki
 import type { Engine, ViewCall } from "../kit/views/engine.js";
 import { takesSource } from "../kit/views/models.js";
 import { printer, variableOf } from "../kit/views/variables.js";
+import { scriptletCures } from "./scriptlet-cures.js";
 
 const TAGS = ["escape", "interpolate", "evaluate"];
 const SETTINGS = [...TAGS, "variable", "imports", "sourceURL"];
@@ -25,7 +26,7 @@ function engineOf(name: string, read: Engine["read"], escaped: string): Engine {
     syntax: (option) => patternsIn(option, TAGS),
     read: withPatterns(read),
     escaper: () => escaped,
-    cures: { text: "Write `<%- … %>`, or sanitise it first" },
+    cures: scriptletCures("<%- … %>", "<%= … %>"),
     lookUp: (variable, view) => lookUp(variable, view, name.toLowerCase()),
   };
 }

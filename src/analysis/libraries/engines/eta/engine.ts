@@ -14,6 +14,7 @@ import { libraryObject } from "../../kit/objects.js";
 import type { Engine, Options, ViewCall } from "../../kit/views/engine.js";
 import { flagOf } from "../../kit/views/settings.js";
 import { printer, variableOf } from "../../kit/views/variables.js";
+import { scriptletCures } from "../scriptlet-cures.js";
 
 export const engine: Engine = {
   name: "Eta",
@@ -25,7 +26,10 @@ export const engine: Engine = {
     flagOf(option("autoEscape")) === false
       ? undefined
       : (option("escapeFunction") ?? option("e") ?? "&<>\"'"),
-  cures: { text: "Write `<%= … %>` with `autoEscape` on, or sanitise it first" },
+  cures: {
+    ...scriptletCures("<%= … %>", "<%~ … %>"),
+    text: "Write `<%= … %>` with `autoEscape` on, or sanitise it first",
+  },
   lookUp,
   intrinsics: {
     filtered: (call, { render }) => invoke(call, filterOf(render.option)!),
