@@ -5,7 +5,7 @@ import { newCall } from "../../interpreter/call.js";
 import type { CallStack, Run } from "../../interpreter/run.js";
 import { writeField } from "../../interpreter/writes.js";
 import type { Mark } from "../../values/flow.js";
-import { NONE } from "../../values/heap.js";
+import { type HeapObject, NONE } from "../../values/heap.js";
 import { DANGERS, TEXT } from "../../values/kinds.js";
 import { newTaint, type Site } from "../../values/taint.js";
 import { flatten } from "../../values/text.js";
@@ -123,16 +123,27 @@ class Request {
     }
   }
 
-  /** Unless middleware has attached input, a mounted router sees nothing that its own file's check does not. */
+  /** Unless middleware has attached input or a way to render, a mounted router sees nothing that its own file's check does not. */
   private concernsOthers(): boolean {
     return (
       this.wantsErrors ||
       [...this.run.flow.replacedSince(this.start)].some(
         ([{ born, value }, before]) =>
-          born === this.exchange.born && kindsOf(flatten(value)) & DANGERS & ~kindsOf(flatten(before)),
+          born === this.exchange.born &&
+          (kindsOf(flatten(value)) & DANGERS & ~kindsOf(flatten(before)) || value.objects.some(wrapsRender)),
       )
     );
   }
+}
+
+const RENDERS = /\.(render|view|viewAsync)\(/;
+
+/** A function of the project's that renders a view, or an object with such a method. */
+function wrapsRender(object: HeapObject): boolean {
+  const renders = ({ closure }: HeapObject): boolean =>
+    closure !== undefined && RENDERS.test(closure.scope.file.textOf(closure.node));
+  const members = [object, object.prototype].flatMap((one) => [...(one?.fields?.values() ?? NONE)]);
+  return !object.library && (renders(object) || members.some(({ value }) => value.objects.some(renders)));
 }
 
 /** Tries an error handler on an error that quotes input, and tells whether that would be a finding. */

@@ -191,6 +191,21 @@ cases("NestJS", RULE, [
     file("pages/frame.ejs", RAW),
 ]);
 
+const wrapped = (attach: string, call: string) =>
+  `${EXPRESS}import { router } from "./routes.js";
+  class Screen { constructor(out) { this.out = out; } show(name, values) { this.out.render(name, values); } }
+  app.use((req, res, next) => { ${attach}; next(); }); app.use("/a", router);` +
+  file(
+    "routes.js",
+    `import { Router } from "express"; export const router = Router(); router.get("/", (req, res) => ${call}("a", { a: req.query.a }));`,
+  ) +
+  view("a.ejs", RAW);
+
+cases("A wrapper that middleware keeps on the request", RULE, [
+  wrapped("req.screen = new Screen(res)", "req.screen.show"),
+  wrapped("res.page = (name, values) => res.render(name, { year: 2031, ...values })", "res.page"),
+]);
+
 const withUnknown = (call: string) =>
   `${EXPRESS}app.get("/", (req) => { const res = unseen(), out = unseen(); ${call}; });${dependsOn("express", "ejs")}`;
 
