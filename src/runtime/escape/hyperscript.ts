@@ -79,14 +79,18 @@ export function readHyperscript(literals: readonly string[]): HyperscriptShape {
 }
 
 /**
- * Rewrites JSON as a _hyperscript literal. What could end anything around it is escaped, in a way that reads the
+ * Rewrites hardened JSON as a _hyperscript literal. What could end anything around it is escaped, in a way that reads the
  * same in the JavaScript of a `js … end` block.
  */
 export function jsonToHyperscript(json: string): string {
-  // eslint-disable-next-line no-control-regex
-  const special = /[\x00-\x1f"'`\\<>&$*/\]}]/g;
-  const escape = (character: string): string => "\\x" + character.charCodeAt(0).toString(16).padStart(2, "0");
-  return json.replace(/"(?:[^"\\]|\\.)*"|e\+/g, (token) =>
-    token === "e+" ? "e" : `"${(JSON.parse(token) as string).replace(special, escape)}"`,
-  );
+  let isInString = false;
+  return json.replace(/\\u[\da-f]{4}|\\.|e\+|["`$*/\]}]/g, (token) => {
+    if (token === '"') isInString = !isInString;
+    // An exponent may have no plus sign.
+    if (token === "e+") return isInString ? token : "e";
+    if (token === '"' || !isInString) return token;
+    const character = JSON.parse(`"${token}"`) as string;
+    const code = character.charCodeAt(0);
+    return code > 0xff ? character : "\\x" + code.toString(16).padStart(2, "0");
+  });
 }

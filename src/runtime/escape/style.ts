@@ -36,15 +36,22 @@ export function cssValue(text: string): string {
   return PLAIN.test(text) ? text : (rewriteValue(text) ?? text.replace(NOT_PLAIN, hexEscape));
 }
 
-const DECLARATION = /(?:"[^"]*"|'[^']*'|\([^()]*\)|[^;])+/g;
+/** A `;`, or something in which one does not end a declaration. */
+const ENCLOSED_OR_END = /"[^"]*"|'[^']*'|\([^()]*\)|;|$/g;
 
 /** Gives `text` as declarations, each of which keeps its meaning if it is well-formed, and ends at its own `;`. */
 export function cssDeclarations(text: string): string {
-  return text.replace(DECLARATION, (declaration) => {
+  let out = "";
+  let done = 0;
+  for (const { 0: token, index } of text.matchAll(ENCLOSED_OR_END)) {
+    if (token.length > 1) continue;
+    const declaration = text.slice(done, index);
     const colon = declaration.indexOf(":") + 1;
     const start = colon > 0 && PROPERTY.test(declaration.slice(0, colon - 1).trim()) ? colon : 0;
-    return declaration.slice(0, start) + cssValue(declaration.slice(start));
-  });
+    out += declaration.slice(0, start) + cssValue(declaration.slice(start)) + token;
+    done = index + 1;
+  }
+  return out;
 }
 
 const TOKEN = /[\w\u0080-\uffff-]+\(?|[\t\n\r .,%#+]+|!\s*important\s*$|[^]/iy;

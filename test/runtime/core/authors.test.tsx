@@ -180,6 +180,7 @@ describe("a hole where a declaration or a rule goes", () => {
     );
     expect(style({ fontSize: "1em" })).toBe("top: 0;font-size:1em;");
     expect(style("background: url(javascript:go)")).toContain(BLOCKED);
+    expect(String(html`<p style=";${"a".repeat(1e7)}">`)).toHaveLength(1e7 + 13);
     expect(style("a: b /* c")).not.toContain("/*");
     expect(only(html`<p style="color: ${"red; top: 0"}"></p>`).attributes.style).not.toContain(";");
   });

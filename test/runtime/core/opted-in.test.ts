@@ -114,6 +114,10 @@ describe("the hyperscript tag", () => {
     () => hyperscript`log a's b + ' ${1}'`,
   ])("refuses a hole that is not in code: %s", (make) => expect(failure(make).code).toBe("unsound-hole"));
 
+  test("takes a long text", () => {
+    expect(String(hyperscript`${"a".repeat(1e7)}`)).toHaveLength(1e7 + 2);
+  });
+
   test("tells a comparison from a query", () => {
     expect(String(hyperscript`if a < ${1} then hide <a/> then log ${2}`)).toBe(
       "if a < 1 then hide <a/> then log 2",
