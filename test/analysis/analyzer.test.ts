@@ -24,6 +24,7 @@ test("a finding names its source, its path and its fix", () => {
     "app.ts:6 `req.query.x` is untrusted input",
     "app.ts:6 it is stored in `x`",
     "app.ts:7 it is passed to a function",
+    "reply.ts:2 it is put in markup",
     "reply.ts:2 it is stored in `page`",
     "reply.ts:3 it reaches `to.send()`",
   ]);

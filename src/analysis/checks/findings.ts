@@ -26,8 +26,13 @@ export function findingsOf({ project, libraries }: Run, flows: readonly Placed[]
   };
 
   const chosen = new Map<string, Placed>();
+  const requested = new Set(
+    flows.map(({ hit: { taint } }) => (taint && !isStored(taint) ? taint.path?.hole?.node : undefined)),
+  );
   for (const placed of flows) {
     const { hit } = placed;
+    // A session's field is stored text too, but the request that filled it says more.
+    if (hit.taint && isStored(hit.taint) && requested.has(placed.at.node)) continue;
     // A flow that another file's check finds by itself is reported there.
     if (placed.beyond.some((other) => isFoundIn(other, hit))) continue;
     // One hand-over may lead to several faults, which differ in the input that they concern.
@@ -92,11 +97,20 @@ function toFinding({ hit, at, aliases, beyond }: Placed, cwd: string): Finding {
   };
 }
 
+function isOnLineOf(a: Site, b: Site): boolean {
+  return a.file === b.file && placeOf(a).line === placeOf(b).line;
+}
+
 function traceOf(hit: Hit, at: Site): TraceStep[] {
-  const steps = stepsOf(hit).filter(({ file }) => !(file instanceof ViewFile && file.isInline));
+  // A line that the path shows anyway needs no step to say that it builds markup.
+  const isPlain = (step: Step): boolean =>
+    step.action === "joined" && [step.previous!, hit.site].some((other) => isOnLineOf(step, other));
+  const steps = stepsOf(hit).filter(
+    (step) => !(step.file instanceof ViewFile && step.file.isInline) && !isPlain(step),
+  );
   if (steps.length === 0) return [];
   const entries: [Site, string][] = steps.map((step) => [step, stepMessage(step, hit)]);
-  if (at !== hit.site && !steps.includes(at as Step)) {
+  if (at !== hit.site && !steps.includes(at as Step) && at !== hit.taint?.path?.hole) {
     // Inside an object or a request, the value left no step of its own where it was handed over.
     const index = steps.findLastIndex((step) => step.file === at.file) + 1;
     entries.splice(index || entries.length, 0, [

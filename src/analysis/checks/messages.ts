@@ -117,6 +117,8 @@ export function stepMessage(step: Step, { kind, taint }: Hit): string {
       return "it is passed to a function";
     case "returned":
       return "it is returned";
+    case "joined":
+      return "it is put in markup";
     case "decoded":
       return "decoding undoes its escaping";
   }

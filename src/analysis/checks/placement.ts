@@ -7,7 +7,7 @@ import type { SourceFile } from "../source/source-file.js";
 import { writtenName } from "../source/syntax.js";
 import { ViewFile } from "../source/view-file.js";
 import { NONE } from "../values/heap.js";
-import { isUnread, readAt, type Site, type Step } from "../values/taint.js";
+import { isStored, isUnread, readAt, type Site, type Step } from "../values/taint.js";
 
 export interface Placed {
   readonly hit: Hit;
@@ -20,7 +20,15 @@ export interface Placed {
 
 /** Missing if the checked file had no hand in the flow. */
 export function placeIn(file: SourceFile, noted: Hit): Placed | undefined {
-  const hit = withSource(noted);
+  const placed = nearSink(file, withSource(noted));
+  const { taint, render } = placed?.hit ?? noted;
+  // One page may show many stored fields, and each is cured where it is put in the markup.
+  const hole = taint && isStored(taint) ? taint.path?.hole : undefined;
+  if (!placed || !hole || (render && hole.file instanceof ViewFile)) return placed;
+  return { ...placed, at: hole, aliases: [placed.at, ...placed.aliases] };
+}
+
+function nearSink(file: SourceFile, hit: Hit): Placed | undefined {
   if (hit.site.file === file) return { hit, at: hit.site, aliases: NONE, beyond: NONE };
   const handed = handover(file, hit);
   if (!handed) return undefined;

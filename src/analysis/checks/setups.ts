@@ -6,9 +6,9 @@ import type { Libraries } from "../interpreter/libraries.js";
 import { Run } from "../interpreter/run.js";
 import { type Setup, setupOf } from "../libraries/kit/views/settings.js";
 import type { Project } from "../source/project.js";
+import { scriptsUnder } from "../source/scripts.js";
 import type { SourceFile } from "../source/source-file.js";
 import { runFile } from "./entries.js";
-import { scriptsUnder } from "./scripts.js";
 
 /** A start-up file may reach every route, and its settings come early. */
 const BUDGET = 300_000;

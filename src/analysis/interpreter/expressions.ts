@@ -4,7 +4,7 @@ import { ts } from "../../project/typescript.js";
 import { byKind, hasBody, writtenName } from "../source/syntax.js";
 import { Cell, NOTHING, type Value } from "../values/heap.js";
 import { ENVIRONMENT } from "../values/kinds.js";
-import { concatenate } from "../values/text.js";
+import { concatenate, concatenateAt } from "../values/text.js";
 import { CLEAN, constant, join, joinAll, kindsOf, objectValue, UNDEFINED, UNKNOWN } from "../values/value.js";
 import { young } from "../values/young.js";
 import { typed } from "./annotations.js";
@@ -123,7 +123,8 @@ export function regexValue(scope: Scope, pattern: string, flags: string): Value 
 function evaluateTemplate(scope: Scope, node: ts.TemplateExpression): Value {
   let text = constant(node.head.text);
   for (const { expression, literal: after } of node.templateSpans) {
-    text = concatenate(concatenate(text, evaluate(scope, expression)), constant(after.text));
+    const value = evaluate(scope, expression);
+    text = concatenate(concatenateAt(text, value, scope.site(expression)), constant(after.text));
   }
   return text.taints.length > 0 ? scope.run.libraries.joined(scope, node, text) : text;
 }

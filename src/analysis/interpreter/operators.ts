@@ -4,7 +4,8 @@ import { ts } from "../../project/typescript.js";
 import { unwrap } from "../source/syntax.js";
 import { proofsAbout, provedIfFalsy } from "../values/flow.js";
 import { NONE, NOTHING, type Value } from "../values/heap.js";
-import { concatenate } from "../values/text.js";
+import type { Site } from "../values/taint.js";
+import { concatenateAt } from "../values/text.js";
 import { changed, CLEAN, constant, isSingle, stringOf } from "../values/value.js";
 import {
   compareOrder,
@@ -77,7 +78,8 @@ function applyOperator(scope: Scope, node: ts.BinaryExpression, left: Value): Va
   const logic = LOGIC.get(operator);
   if (logic) return shortCircuit(scope, logic, left, node.right);
   const right = evaluate(scope, node.right);
-  if (operator === Token.PlusToken || operator === Token.PlusEqualsToken) return add(left, right);
+  if (operator === Token.PlusToken || operator === Token.PlusEqualsToken)
+    return add(left, right, scope.site(node.right));
   if (operator === Token.CommaToken) return right;
   if (operator === Token.InKeyword) return membershipProofs(right, left, "keys");
   // Input is parsed data, and never an instance of one of the project's classes.
@@ -96,9 +98,9 @@ function applyOperator(scope: Scope, node: ts.BinaryExpression, left: Value): Va
   return order ? compareOrder(left, right, order) : CLEAN;
 }
 
-function add(left: Value, right: Value): Value {
+function add(left: Value, right: Value, site: Site): Value {
   const isNumber = (value: Value): boolean => isSingle(value) && typeof value.constants[0] !== "string";
-  return isNumber(left) && isNumber(right) ? CLEAN : concatenate(left, right);
+  return isNumber(left) && isNumber(right) ? CLEAN : concatenateAt(left, right, site);
 }
 
 export function typeofTest(scope: Scope, side: ts.Expression, other: Value): Value | undefined {

@@ -38,6 +38,7 @@ export { jwt } from "./middleware/jwt.js";
 export { passport } from "./middleware/passport.js";
 export { uploads } from "./middleware/uploads.js";
 export { platform } from "./platform/node.js";
+export { queues } from "./platform/queues.js";
 export { tslib } from "./platform/tslib.js";
 export { lodash } from "./utilities/lodash/index.js";
 export { sanitizers } from "./utilities/sanitizers.js";

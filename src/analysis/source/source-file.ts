@@ -2,6 +2,7 @@
 
 import { dirname, extname } from "node:path";
 import { ts } from "../../project/typescript.js";
+import { isBrowserScript } from "./browser-script.js";
 import { indexModule, type ModuleIndex } from "./module-index.js";
 import { findHoistedNames, findMembers, type Members } from "./syntax.js";
 
@@ -46,6 +47,7 @@ export class SourceFile {
   /** Only `safe()` cares which unknown value is which. */
   readonly usesSafe: boolean;
   private showsText: boolean | undefined;
+  private forBrowser: boolean | undefined;
   private moduleIndex: ModuleIndex | undefined;
   // Not in a WeakMap of the module's, whose entries would keep each tree alive until a full collection.
   private hoisted: Map<ts.Node, readonly string[]> | undefined;
@@ -70,6 +72,10 @@ export class SourceFile {
   /** It may put what it is given in a page or a mail, so stored text is worth following into it. */
   get mayShowText(): boolean {
     return (this.showsText ??= /<\/[a-z]|<br|\.(render|view|send)\w*\(|html|mail/i.test(this.text));
+  }
+
+  get isForBrowser(): boolean {
+    return (this.forBrowser ??= isBrowserScript(this.tree));
   }
 
   get index(): ModuleIndex {

@@ -110,7 +110,7 @@ export function leadsTo(outline: Outline, placeholder: string): Outline[] {
 
 /** HTML's own elements, and not `Name <name@example.com>`, a type's parameter, or XML. */
 const TAG =
-  /<(?:!doctype html|\/?(?:a|b|i|p|u|br|hr|h[1-6]|em|ul|ol|li|td|th|tr|div|img|pre|svg|body|code|font|form|head|html|link|main|meta|span|input|label|small|style|table|title|button|center|footer|header|iframe|option|script|select|strong|article|section|textarea|blockquote))(?:\/?>|\s+[\w-]+=|\s*\0?>|\s+\0)/i;
+  /<(?:!doctype html|\/?(?:a|b|i|p|u|br|hr|h[1-6]|em|ul|ol|li|td|th|tr|div|img|pre|svg|body|code|font|form|head|html|link|main|meta|span|input|label|small|style|table|title|button|center|footer|header|iframe|option|script|select|strong|article|section|textarea|blockquote))(?:\/?>|\s+[\w-]+=|\s*\0?>|\s+(?:\0|$))/i;
 
 export function holdsTag(outline: Outline): boolean {
   if (typeof outline === "string") return outline.includes("<") && TAG.test(outline);

@@ -18,9 +18,12 @@ export interface Step extends Site {
    * `declared` stands in for a source that only a library has read so far, as a route's schema does.
    * `serialised` starts at JSON whose content is unknown, which matters only in a script.
    */
-  readonly action: "source" | "declared" | "serialised" | "assigned" | "passed" | "returned" | "decoded";
+  readonly action:
+    "source" | "declared" | "serialised" | "assigned" | "passed" | "returned" | "decoded" | "joined";
   readonly previous: Step | undefined;
   readonly length: number;
+  /** Where it was put in markup, at this step or before. */
+  readonly hole: Site | undefined;
 }
 
 /**
@@ -110,7 +113,7 @@ export function readAt(
   { file, node }: Site,
   action: Step["action"] = "source",
 ): Taint {
-  const origin: Step = { file, node, action, previous: undefined, length: 1 };
+  const origin: Step = { file, node, action, previous: undefined, length: 1, hole: undefined };
   return { kinds, identity, origin, path: origin, lead };
 }
 
@@ -129,14 +132,28 @@ export function stepped(taint: Taint, action: Step["action"], { file, node }: Si
   if (!path || isUnread(taint)) return readAt(taint, { file, node });
   if (path.node === node) return taint;
   // A long path keeps its start and its latest step.
-  const previous = path.length < LONGEST_PATH ? path : path.previous;
+  const previous = path.length < LONGEST_PATH || path.action === "joined" ? path : path.previous;
   return {
     kinds,
     identity,
     origin,
-    path: { file, node, action, previous, length: (previous?.length ?? 0) + 1 },
+    path: { file, node, action, previous, length: (previous?.length ?? 0) + 1, hole: path.hole },
     lead,
   };
+}
+
+/** The same data, put in markup at `hole`. */
+export function inHole(taint: Taint, hole: Site): Taint {
+  const { kinds, identity, origin, path, lead } = isUnread(taint) ? readAt(taint, hole) : taint;
+  const step: Step = {
+    file: hole.file,
+    node: hole.node,
+    action: "joined",
+    previous: path,
+    length: path!.length + 1,
+    hole,
+  };
+  return { kinds, identity, origin, path: step, lead };
 }
 
 /** The same data, with other kinds. */

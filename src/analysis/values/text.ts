@@ -3,9 +3,10 @@
 import { escapeText } from "../../runtime/escape/text.js";
 import { type HeapObject, HOLE, NONE, type Value } from "./heap.js";
 import * as Kind from "./kinds.js";
-import { followedBy, type Outline, rewritten } from "./outline.js";
+import { followedBy, holdsTag, type Outline, rewritten } from "./outline.js";
 import {
   derived,
+  inHole,
   newTaint,
   readAt,
   revived,
@@ -23,6 +24,7 @@ import {
   join,
   joinTaints,
   mapped,
+  mapTaints,
   objectValue,
   outlineOf,
   shapeOf,
@@ -96,7 +98,10 @@ export function asJson(value: Value, site: Site): Value {
   const text = textFrom(value, Kind.JSON_ENCODING);
   if (!text.unknown || text.taints.some(({ kinds }) => kinds & Kind.MARKUP && !(kinds & Kind.STORED)))
     return text;
-  return join(text, tainted([readAt(newTaint(Kind.MARKUP | Kind.STORED), site, "serialised")]));
+  return join(
+    text,
+    tainted([readAt(newTaint(Kind.MARKUP | Kind.ANY_TAG | Kind.STORED), site, "serialised")]),
+  );
 }
 
 /** Undoes escaping: whatever the visitor wrote may come back. */
@@ -150,6 +155,16 @@ export function concatenate(leftValue: Value, rightValue: Value): Value {
     shape: shortened(shape),
     outline: followedBy(lead, outlineOf(right)),
   });
+}
+
+/** The same, where the program writes `right` at `site`. Input that this puts in markup remembers the place. */
+export function concatenateAt(left: Value, right: Value, site: Site): Value {
+  const text = stringified(right);
+  if (text.taints.length === 0 || !holdsTag(outlineOf(left))) return concatenate(left, text);
+  return concatenate(
+    left,
+    mapTaints(text, (taint) => (taint.path?.hole && holdsTag(taint.lead) ? taint : inHole(taint, site))),
+  );
 }
 
 function shortened(shape: string): string {

@@ -12,6 +12,7 @@ import { isStored, newTaint, type Site, type Step, stepped, type Taint } from ".
 const MOST_CONSTANTS = 12;
 export const MOST_OBJECTS = 48;
 const MOST_TAINTS = 8;
+const MOST_HOLES = 48;
 
 /** A number, a boolean or text that the author wrote. */
 export const CLEAN: Value = changed(NOTHING, { varies: true });
@@ -239,12 +240,17 @@ function thinned(taints: readonly Taint[]): readonly Taint[] {
 }
 
 function examplesFirst(taints: readonly Taint[]): readonly Taint[] {
-  const places = taints.map(placeClass);
-  const examples = taints.filter(
-    ({ kinds }, index) =>
-      taints.findIndex((t, at) => t.kinds === kinds && places[at] === places[index]) === index,
-  );
-  const others = taints.filter((taint) => !examples.includes(taint));
+  const classes = new Set<string>();
+  const holes = new Set<unknown>();
+  const examples: Taint[] = [];
+  const others: Taint[] = [];
+  for (const taint of taints) {
+    const count = classes.size + holes.size;
+    classes.add(`${taint.kinds} ${placeClass(taint)}`);
+    // Stored text is reported hole by hole.
+    if (taint.path?.hole && isStored(taint) && holes.size < MOST_HOLES) holes.add(taint.path.hole.node);
+    (classes.size + holes.size > count ? examples : others).push(taint);
+  }
   return [...examples, ...others.slice(0, Math.max(0, MOST_TAINTS - examples.length))];
 }
 

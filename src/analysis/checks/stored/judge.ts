@@ -9,7 +9,7 @@ import { guessFromName, isSameField } from "../../values/stored-names.js";
 import { isSerialised, isStored } from "../../values/taint.js";
 import { stepsOf } from "../placement.js";
 import { declaredAs } from "./declared.js";
-import { kindsWrittenTo } from "./written.js";
+import { isWrittenByVisitors, kindsWrittenTo } from "./written.js";
 
 export function mayHoldInput(run: Run, hit: Hit): boolean {
   const { taint, field, place } = hit;
@@ -20,8 +20,8 @@ export function mayHoldInput(run: Run, hit: Hit): boolean {
 
   const files = [run.file, ...stepsOf(hit).map(({ file }) => file)];
   const declared = declaredAs(run.project, run.file, files, field);
-  if (declared === "harmless" || (declared === undefined && guessFromName(field) === "rarely text"))
-    return false;
+  if (declared === "harmless") return false;
+  if (!declared && guessFromName(field) === "rarely text" && !isWrittenByVisitors(run, field)) return false;
   const kinds = taint.kinds & kindsWrittenTo(run, field);
   return place ? isHarmful(kinds, place) : (kinds & Kind.SOURCE) !== 0;
 }

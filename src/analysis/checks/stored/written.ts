@@ -1,16 +1,17 @@
 // Works out what a project writes to a stored field, by running the files that name it.
 
+import { bundleReason } from "../../../project/bundle.js";
 import { readSource } from "../../../project/decode.js";
 import type { Libraries } from "../../interpreter/libraries.js";
 import { Run } from "../../interpreter/run.js";
 import type { Write } from "../../libraries/kit/unseen/writes.js";
 import type { Project } from "../../source/project.js";
+import { scriptsUnder } from "../../source/scripts.js";
 import * as Kind from "../../values/kinds.js";
 import { isSameField } from "../../values/stored-names.js";
 import { isStored } from "../../values/taint.js";
 import { flatten } from "../../values/text.js";
 import { runFile } from "../entries.js";
-import { scriptsUnder } from "../scripts.js";
 
 const MOST_FILES = 60;
 const BUDGET_PER_WRITER = 300_000;
@@ -19,58 +20,75 @@ const ANYTHING = Kind.STORED_DATA;
 /** A project that sanitises a field says so in one of the files that name it. Without that, none need be run. */
 const CURE = /saniti[sz]|purif|escape|xss|clean|encode|markdown|strip|safe/i;
 
+type Script = readonly [path: string, text: string];
+
 /** The kinds that the field may have: all of them, unless it is cured wherever it is written. */
-export function kindsWrittenTo({ project, libraries, file }: Run, field: string): number {
+export function kindsWrittenTo(run: Run, field: string): number {
+  const files = naming(run, field);
+  if (!files.some(([, text]) => CURE.test(text))) return ANYTHING;
+  const all = writesTo(run, field);
+  // A function that is run with no caller is given unknown values. Its callers say what it really gets.
+  const writes = all.filter(
+    (write) => !write.isBlind || !all.some((other) => other.place === write.place && !other.isBlind),
+  );
+  const kinds = writes.reduce((sum, write) => sum | write.kinds, 0);
+  if (!writes.some((write) => !write.isConstant) || kinds & Kind.MARKUP) return ANYTHING;
+
+  const targets = new Set(writes.map(({ target }) => target).filter(Boolean));
+  const others = [...targets].flatMap((target) => naming(run, target)).slice(0, MOST_FILES);
+  const isOpen = writesIn(run, others).some(
+    (write) => write.field === undefined && targets.has(write.target),
+  );
+  return isOpen ? ANYTHING : kinds;
+}
+
+/** Tells whether a request's text is seen to be written to the field. */
+export function isWrittenByVisitors(run: Run, field: string): boolean {
+  return writesTo(run, field).some(({ isFromRequest }) => isFromRequest);
+}
+
+/** None are known of a field that too many files name. */
+function writesTo(run: Run, field: string): Summary[] {
+  const files = naming(run, field);
+  const all = files.length > MOST_FILES ? [] : writesIn(run, files);
+  return all.filter((write) => write.field !== undefined && isSameField(write.field, field));
+}
+
+function naming({ project, file }: Run, word: string): Script[] {
   const { disk } = project;
   const root = project.rootOf(file);
-  const texts = disk.remember(`scripts ${root}`, () =>
-    scriptsUnder(disk, root).map((path) => [path, readSource(path).text ?? ""] as const),
+  const scripts = disk.remember(`scripts ${root}`, () =>
+    scriptsUnder(disk, root).map((path): Script => [path, readSource(path).text ?? ""]),
   );
-  const naming = (word: string): (readonly [string, string])[] => {
-    const pattern = new RegExp(
-      `\\b${word.replace(/\W/g, ".").replace(/_|(?<=[a-z])(?=[A-Z])/g, "_?")}\\b`,
-      "i",
-    );
-    return texts.filter(([, text]) => pattern.test(text));
-  };
-  const writesIn = (files: readonly (readonly [string, string])[]): Summary[] =>
-    files.flatMap(([path]) =>
-      disk.keep("writes", `${libraries.models.key}\0${path}`, () =>
-        runWriter(path, project.fresh(), libraries),
-      ),
-    );
+  const pattern = new RegExp(
+    `\\b${word.replace(/\W/g, ".").replace(/_|(?<=[a-z])(?=[A-Z])/g, "_?")}\\b`,
+    "i",
+  );
+  return disk.remember(`naming ${root} ${word}`, () =>
+    scripts.filter(([, text]) => pattern.test(text) && bundleReason(text) === undefined),
+  );
+}
 
-  return disk.remember(`written ${libraries.models.key} ${root} ${field}`, () => {
-    const files = naming(field);
-    if (files.length > MOST_FILES || !files.some(([, text]) => CURE.test(text))) return ANYTHING;
-    const all = writesIn(files).filter(
-      (write) => write.field !== undefined && isSameField(write.field, field),
-    );
-    // A function that is run with no caller is given unknown values. Its callers say what it really gets.
-    const writes = all.filter(
-      (write) => !write.isBlind || !all.some((other) => other.place === write.place && !other.isBlind),
-    );
-    const kinds = writes.reduce((sum, write) => sum | write.kinds, 0);
-    if (!writes.some((write) => !write.isConstant) || kinds & Kind.MARKUP) return ANYTHING;
-
-    const targets = new Set(writes.map(({ target }) => target).filter(Boolean));
-    const others = [...targets].flatMap(naming).slice(0, MOST_FILES);
-    const isOpen = writesIn(others).some((write) => write.field === undefined && targets.has(write.target));
-    return isOpen ? ANYTHING : kinds;
-  });
+function writesIn({ project, libraries }: Run, files: readonly Script[]): Summary[] {
+  return files.flatMap(([path]) =>
+    project.disk.keep("writes", `${libraries.models.key}\0${path}`, () =>
+      runWriter(path, project.fresh(), libraries),
+    ),
+  );
 }
 
 interface Summary extends Pick<Write, "target" | "field"> {
   readonly place: string;
   readonly kinds: number;
   readonly isConstant: boolean;
+  readonly isFromRequest: boolean;
   /** Its value is unknown, and came through a parameter of a function that was run with no caller. */
   readonly isBlind: boolean;
 }
 
 function runWriter(path: string, project: Project, libraries: Libraries): Summary[] {
   const file = project.open(path);
-  if (!file || file.syntaxError) return [];
+  if (!file || file.syntaxError || file.isForBrowser) return [];
   const found: Summary[] = [];
   const onWrite = ({ node, target, field, value }: Write): void => {
     const { taints, unknown, varies } = run.flow.settle(flatten(value));
@@ -88,6 +106,7 @@ function runWriter(path: string, project: Project, libraries: Libraries): Summar
       field,
       kinds,
       isConstant: !varies,
+      isFromRequest: added.some((taint) => !isStored(taint) && taint.kinds & Kind.MARKUP),
       isBlind: isUnknown && taints.length === 0,
     });
   };

@@ -1,8 +1,9 @@
 // Paths, and the files that they name.
 
 import { dirname, join as joinNatively, resolve, sep } from "node:path";
+import { mayThrowQuoting, newError } from "../../interpreter/builtins/globals.js";
 import { argument, type Call } from "../../interpreter/call.js";
-import { callBack, isCallable } from "../../interpreter/calls.js";
+import { callBack, callUnknown, isCallable } from "../../interpreter/calls.js";
 import type { Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
 import { derived, withKinds, withLead } from "../../values/taint.js";
@@ -10,12 +11,15 @@ import { concatenate, flatten, textFrom } from "../../values/text.js";
 import {
   changed,
   constant,
+  freshKindsOf,
   isSingle,
+  join,
   joinAll,
   kindsOf,
   loosened,
   mapTaints,
   shapeOf,
+  storedValue,
   tainted,
   UNKNOWN,
 } from "../../values/value.js";
@@ -86,6 +90,7 @@ export function realPath(call: Call): Value {
 }
 
 export function readFile(call: Call, part: Modelled): Value {
+  mayThrowQuoting(call, argument(call, 0));
   const isText = call.args.slice(1).some((value) => !isCallable(value));
   return delivered(call, contentOf(call, part, isText ? 0 : Kind.BINARY));
 }
@@ -98,15 +103,34 @@ export function readFileAsStream(call: Call, part: Modelled): Value {
 export function delivered(call: Call, result: Value): Value {
   const last = call.args.length - 1;
   if (last > 0 && isCallable(argument(call, last)))
-    call.scope.run.flow.maybe(() => callBack(call, last, [UNKNOWN, result]));
+    call.scope.run.flow.maybe(() => callBack(call, last, [errorFor(call), result]));
   return result;
+}
+
+/** Any other function of `fs`. */
+export function useFile(call: Call): Value {
+  mayThrowQuoting(call, argument(call, 0));
+  if (!isCallable(argument(call, call.args.length - 1)) || freshKindsOf(argument(call, 0)) === 0)
+    return callUnknown(call);
+  return delivered(call, UNKNOWN);
+}
+
+/** The error of a failed call quotes the path. */
+function errorFor(call: Call): Value {
+  const path = argument(call, 0);
+  return freshKindsOf(path) & Kind.TEXT
+    ? join(newError(call, textFrom(path, Kind.SECRET)), UNKNOWN)
+    : UNKNOWN;
 }
 
 /** Reading a file that the visitor named matters here once it is shown or compiled. */
 function contentOf(call: Call, part: Modelled, marks: number): Value {
   const path = argumentAt(call, 0);
   const chosen = call.scope.run.flow.settle(path.value).taints.filter((taint) => taint.kinds & Kind.NAME);
-  if (!TEMPLATE_FILE.test(beyond(call.scope.file.directory, shapeOf(path.value))))
+  const name = beyond(call.scope.file.directory, shapeOf(path.value));
+  if (chosen.length === 0 && /upload/i.test(name) && !TEMPLATE_FILE.test(name))
+    return storedValue(call.scope.site(call.node), Kind.STORED_TEXT | marks);
+  if (!TEMPLATE_FILE.test(name))
     return tainted(
       chosen.map((taint) => derived(taint, Kind.CHOSEN_FILE | marks)),
       true,

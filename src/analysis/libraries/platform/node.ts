@@ -40,6 +40,7 @@ import {
   realPath,
   relativePath,
   resolvePath,
+  useFile,
 } from "./files.js";
 import { nodeStreams, WEB_STREAMS } from "./streams.js";
 import { formatUrl, parseUrl } from "./urls.js";
@@ -106,6 +107,8 @@ const files: Api = {
     createReadStream: { behaviour: readFileAsStream },
     "realpath realpathSync": { behaviour: realPath },
     promises: () => files,
+    "stat lstat access open readdir unlink rename mkdir rm writeFile statSync lstatSync accessSync openSync readdirSync unlinkSync renameSync mkdirSync rmSync writeFileSync":
+      { behaviour: useFile },
   },
 };
 const path: Api = {
@@ -131,6 +134,8 @@ const assertModule: Api = {
     fail: throws,
   },
 };
+
+const givesOwnAddress: Api = { returns: { source: Kind.TEXT & ~Kind.NOT_IN_OWN_ADDRESS } };
 
 export const platform: Library = {
   packages: {
@@ -177,6 +182,8 @@ export const platform: Library = {
     async_hooks: { members: { AsyncLocalStorage: { behaviour: newContext } } },
     events: { behaviour: emitter, members: { EventEmitter: { behaviour: emitter } } },
     "http-errors": { behaviour: httpError, otherMembers: { behaviour: httpError } },
+    parseurl: { ...givesOwnAddress, members: { original: givesOwnAddress } },
+    "url-parse": { returns: { from: [0], parses: true } },
     cookie: { members: { parse: parses } },
   },
 };

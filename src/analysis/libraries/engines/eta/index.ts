@@ -2,7 +2,7 @@
 
 import { amended, argument, type Call } from "../../../interpreter/call.js";
 import { ownField } from "../../../interpreter/members.js";
-import { type HeapObject, type Value } from "../../../values/heap.js";
+import type { HeapObject, Value } from "../../../values/heap.js";
 import { objectValue, stringOf, UNDEFINED, UNKNOWN } from "../../../values/value.js";
 import type { Api, Behaviour, EscapingOption } from "../../kit/api.js";
 import { escapesHtml, packages } from "../../kit/common.js";

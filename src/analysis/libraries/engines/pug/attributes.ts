@@ -2,7 +2,7 @@
 
 import { argument, type Call } from "../../../interpreter/call.js";
 import { keysOf, valuesOf } from "../../../interpreter/members.js";
-import { type HeapObject, type Value } from "../../../values/heap.js";
+import type { HeapObject, Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { concatenate, textFrom } from "../../../values/text.js";
 import { changed, constant, joinAll, objectValue } from "../../../values/value.js";

@@ -1,17 +1,21 @@
 // Calls of code that is out of sight: a package without a model, an injected client, a helper that nothing declares.
 // What is awaited from it is stored input. What it gives at once holds what it was given.
 
+import { readSource } from "../../../../project/decode.js";
 import { ts } from "../../../../project/typescript.js";
+import { mayThrowQuoting } from "../../../interpreter/builtins/globals.js";
 import { callBuiltInMethod } from "../../../interpreter/builtins/methods.js";
 import { amended, argument, type Call } from "../../../interpreter/call.js";
-import { callBack, callUnknown, invoke } from "../../../interpreter/calls.js";
+import { callUnknown, invoke } from "../../../interpreter/calls.js";
 import { kindsWithin } from "../../../interpreter/interest.js";
 import { readMember } from "../../../interpreter/members.js";
-import { parametersOf, unwrap, writtenName } from "../../../source/syntax.js";
+import { perRun } from "../../../interpreter/run.js";
+import { scriptsUnder } from "../../../source/scripts.js";
+import { unwrap } from "../../../source/syntax.js";
 import { ViewFile } from "../../../source/view-file.js";
-import { NONE, type Value } from "../../../values/heap.js";
+import type { Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
-import { derived, fieldOf, isStored, withKinds } from "../../../values/taint.js";
+import { derived, fieldOf, isStored, newTaint, withKinds } from "../../../values/taint.js";
 import { textFrom } from "../../../values/text.js";
 import {
   isOnlyStored,
@@ -22,19 +26,26 @@ import {
   shapeOf,
   storedValue,
   stringOf,
+  tainted,
   UNKNOWN,
 } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import type { LibraryPart } from "../api.js";
+import { BODY } from "../common.js";
 import { nameOf } from "../results.js";
 import { hitsOf } from "../sinks.js";
 import { isAwaited } from "./awaited.js";
+import { callBackWithRows } from "./callbacks.js";
 import { checkLeaving } from "./leaving.js";
 import { roleOf } from "./names.js";
 import { noteSql, noteWrites } from "./writes.js";
 
 /** A package's function may pass anything on. What does not decide a page is left out, as it could only be a guess. */
 const LOST = Kind.NAME | Kind.ADDRESS | Kind.SECRET | Kind.CHOSEN_FILE;
+
+/** An OAuth client repeats what the provider's redirect said, and Mongoose the id that it could not cast. */
+const QUOTES_IN_ERRORS =
+  /oauth|openid|oidc|^arctic|(^|\.)(findById\w*|(validate|exchange)\w*Code\w*|authorizationCodeGrant)$/i;
 
 export function callUnmodelled(call: Call, { path, holder }: LibraryPart): Value {
   const name = path.slice(path.lastIndexOf(".") + 1);
@@ -86,10 +97,12 @@ export function callUnfollowed({ scope, node }: Call): Value {
 function resultOfUnseen(call: Call, path: string, where: "package" | "view" | "other"): Value {
   const { scope, node, args } = call;
   const { run } = scope;
+  if (where !== "view" && scope.file.isForBrowser) return callUnknown(call);
   const role = roleOf(path);
   const holdsInput = args.some((value) => kindsWithin(value) !== 0);
   const isStore = role === "reads rows" || role === "asks" || role === "other";
-  callBackWithRows(call, isStore);
+  callBackWithRows(call, isStore, path);
+  if (QUOTES_IN_ERRORS.test(path)) mayThrowQuoting(call, joinAll(args));
   noteWrites(call, path.slice(path.lastIndexOf(".") + 1));
 
   const hits = hitsOf(run).length;
@@ -99,11 +112,16 @@ function resultOfUnseen(call: Call, path: string, where: "package" | "view" | "o
   if (isStore && !call.isNew && where !== "view" && (role === "reads rows" || isAwaited(node, run.stack)))
     return storedValue(scope.site(node));
 
+  if (where === "package" && readsRequest(call, path))
+    return tainted([newTaint(BODY, scope.site(node))], true);
+
   const passesOn =
     role === "reshapes" ||
     role === "translates" ||
     (where === "view" ? isStore || role === "generates" : where === "package" && role === "other");
   if (!holdsInput || !passesOn || hitsOf(run).length > hits) return UNKNOWN;
+  if (role === "translates" && translationsEscape(run))
+    return join(textFrom(joinAll(args.slice(1)), Kind.HTML | LOST | Kind.SCHEME), UNKNOWN);
   // A translation is the author's, and may be chosen by a key from anywhere.
   const given = joinAll(role === "translates" ? args.slice(1) : args);
   const text = join(
@@ -118,28 +136,6 @@ function resultOfUnseen(call: Call, path: string, where: "package" | "view" | "o
         withKinds(taint, taint.kinds | (isStored(taint) ? Kind.OBJECT : Kind.STRUCTURED)),
       )
     : text;
-}
-
-/** Runs the functions among the arguments. One whose first parameter is an error is then given what a store found. */
-function callBackWithRows(call: Call, isStore: boolean): void {
-  const { scope, args } = call;
-  const last = args.length - 1;
-  const closure = isStore ? args[last]?.objects[0]?.closure : undefined;
-  const [error, rows] = closure ? parametersOf(closure.node) : NONE;
-  if (
-    !closure ||
-    !rows ||
-    !/^(_?e|_?err(or)?\d?)$/i.test(writtenName(error!.name) ?? "") ||
-    parametersOf(closure.node).length > 3
-  ) {
-    callUnknown(call);
-    return;
-  }
-  callUnknown(amended(call, { args: args.slice(0, last) }));
-  const found = (): Value => storedValue(scope.site(call.node));
-  scope.run.flow.maybe(() =>
-    callBack(amended(call, { self: UNKNOWN }), last, [UNKNOWN, found(), found()], UNKNOWN),
-  );
 }
 
 /** A method of a row, a response or a query gives the same data in another form, as `toJSON` and `text` do. */
@@ -167,7 +163,7 @@ function statementFor(prepare: Call): Value {
   statement.lookup = young((name) =>
     run.newFunction((call) => {
       if (run.hooks.onWrite && call.args.length > 0) noteSql(call, sql, call.args);
-      callBackWithRows(call, true);
+      callBackWithRows(call, true, name);
       if (
         /^(bind|pluck|expand|safeIntegers|as)$/.test(name) ||
         (name === "raw" && !isAwaited(call.node, run.stack))
@@ -181,3 +177,16 @@ function statementFor(prepare: Call): Value {
   );
   return self;
 }
+
+/** A package's parser that is given the request gives parts of it, as `parseUrl(req)` does. */
+function readsRequest({ args: [first] }: Call, path: string): boolean {
+  return first?.objects[0]?.exchange !== undefined && /pars|url|param|query|header|agent/i.test(path);
+}
+
+/** i18next escapes what it puts in a message, unless the project switches that off. Other libraries do not. */
+const translationsEscape = perRun(({ project, file }): boolean => {
+  if (!project.dependenciesOf(file).includes("i18next")) return false;
+  const root = project.rootOf(file);
+  const isOff = (path: string): boolean => /\bescapeValue\W+false/.test(readSource(path).text ?? "");
+  return project.disk.keep("escapes translations", root, () => !scriptsUnder(project.disk, root).some(isOff));
+});

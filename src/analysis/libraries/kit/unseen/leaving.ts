@@ -57,7 +57,8 @@ export function checkLeaving(call: Call, name: () => string): void {
 
 /** JSON that may hold anything is at fault as soon as it is put in a script, wherever that goes afterwards. */
 export function checkJoined(scope: Scope, node: ts.Node, text: Value): Value {
-  if (!text.taints.some(isSerialised) || scope.file !== scope.run.file) return text;
+  if (!text.taints.some(isSerialised) || scope.file !== scope.run.file || scope.file.isForBrowser)
+    return text;
   const hits = findHits(
     "markup",
     { scope, node, value: tainted(text.taints.filter(isSerialised)) },

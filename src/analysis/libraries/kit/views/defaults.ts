@@ -1,10 +1,10 @@
 // Settings that are made on an engine's module, and so hold for every template that it compiles.
 
-import { constant, UNDEFINED, UNKNOWN } from "../../../values/value.js";
-import { NOTHING, type Value } from "../../../values/heap.js";
-import type { Scope } from "../../../interpreter/scope.js";
-import type { Api } from "../api.js";
 import { ViewSyntaxError } from "../../../../views/tree.js";
+import type { Scope } from "../../../interpreter/scope.js";
+import { NOTHING, type Value } from "../../../values/heap.js";
+import { constant, UNDEFINED, UNKNOWN } from "../../../values/value.js";
+import type { Api } from "../api.js";
 import type { Engine, Options } from "./engine.js";
 import { flagOf, note } from "./settings.js";
 

@@ -1,6 +1,6 @@
 // The page that a render writes: where in the HTML it has got to, and what reaches each hole.
 
-import { type HtmlState, START, stateAfter, stateAfterHole } from "../../../../views/places/index.js";
+import { type HtmlState, stateAfter, stateAfterHole } from "../../../../views/places/index.js";
 import type { Argument } from "../../../interpreter/libraries.js";
 import type { Run } from "../../../interpreter/run.js";
 import { Cell, NONE, type Value } from "../../../values/heap.js";
@@ -8,12 +8,12 @@ import { concatenate } from "../../../values/text.js";
 import { constant, isSingle, joinAll } from "../../../values/value.js";
 import { markupFrom } from "../elements.js";
 import { checkHole } from "../outlets.js";
-import type { SinkDescription } from "../sinks.js";
+import { pageStart, type SinkDescription } from "../sinks.js";
 
 export class Page {
   private readonly run: Run;
-  private readonly states: HtmlState[] = [START];
-  private readonly indexes = new Map<HtmlState, Value>([[START, constant(0)]]);
+  private readonly states: HtmlState[] = [];
+  private readonly indexes = new Map<HtmlState, Value>();
   /** The states that it may be in, as indexes. In a cell, they follow branches and loops as any value does. */
   private readonly position: Cell;
   /** While it writes plain text, what it has written. That is judged where it goes, and not hole by hole. */
@@ -21,7 +21,7 @@ export class Page {
 
   constructor(run: Run) {
     this.run = run;
-    this.position = new Cell(this.indexes.get(START)!, run.now);
+    this.position = new Cell(this.indexOf(pageStart(this.run)), run.now);
   }
 
   addText(text: string): void {
@@ -50,7 +50,7 @@ export class Page {
   captured(isMarkup: boolean, write: () => void): Value {
     if (!isMarkup || this.text) return this.collected(write);
     const { value } = this.position;
-    this.run.flow.write(this.position, this.indexes.get(START)!);
+    this.run.flow.write(this.position, this.indexOf(pageStart(this.run)));
     write();
     this.run.flow.write(this.position, value);
     return markupFrom(NONE);
@@ -70,14 +70,17 @@ export class Page {
 
   private get current(): HtmlState[] {
     const { constants } = this.position.value;
-    return constants.length === 0 ? [START] : constants.map((index) => this.states[index as number]!);
+    return constants.length === 0
+      ? [pageStart(this.run)]
+      : constants.map((index) => this.states[index as number]!);
   }
 
   private advance(next: (state: HtmlState) => HtmlState): void {
-    const indexes = this.current.map(next).map((state) => {
-      if (!this.indexes.has(state)) this.indexes.set(state, constant(this.states.push(state) - 1));
-      return this.indexes.get(state)!;
-    });
-    this.run.flow.write(this.position, joinAll(indexes));
+    this.run.flow.write(this.position, joinAll(this.current.map((state) => this.indexOf(next(state)))));
+  }
+
+  private indexOf(state: HtmlState): Value {
+    if (!this.indexes.has(state)) this.indexes.set(state, constant(this.states.push(state) - 1));
+    return this.indexes.get(state)!;
   }
 }

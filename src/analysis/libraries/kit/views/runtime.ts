@@ -11,14 +11,12 @@ import type { Scope } from "../../../interpreter/scope.js";
 import { copyFields } from "../../../interpreter/writes.js";
 import { NONE, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
-import { withKinds } from "../../../values/taint.js";
 import { stringified } from "../../../values/text.js";
 import {
   CLEAN,
   constant,
   kindsOf,
   loosened,
-  mapTaints,
   objectValue,
   stringOf,
   UNDEFINED,
@@ -28,6 +26,7 @@ import { young } from "../../../values/young.js";
 import { type Api, memberOf } from "../api.js";
 import { markupFrom } from "../elements.js";
 import { libraryObject } from "../objects.js";
+import { verbatim } from "../outlets.js";
 import type { Engine, Inclusion, Render, ViewCall } from "./engine.js";
 import type { Activation, Rendering } from "./rendering.js";
 import { flagOf } from "./settings.js";
@@ -130,8 +129,7 @@ export function runtimeOf(render: Rendering, view: Activation): Value {
 }
 
 export function markedSafe(value: Value): Value {
-  const text = value.objects.length > 0 ? stringified(value) : value;
-  return mapTaints(text, (taint) => withKinds(taint, taint.kinds | Kind.VERBATIM));
+  return verbatim(value.objects.length > 0 ? stringified(value) : value);
 }
 
 export function isNamedArguments({ objects }: Value): boolean {

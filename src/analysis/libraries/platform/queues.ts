@@ -1,0 +1,11 @@
+// Queues. A job's data was written by an earlier request. Their callbacks are known by name (see `kit/unseen/callbacks.ts`).
+
+import type { Api } from "../kit/api.js";
+import { packages, stored } from "../kit/common.js";
+import type { Library } from "../kit/library.js";
+
+const job: Api = { instance: { members: { "data returnvalue": stored } } };
+
+export const queues: Library = {
+  packages: packages("bull bullmq", { members: { "Job SandboxedJob": job } }),
+};
