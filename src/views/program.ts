@@ -98,6 +98,7 @@ class Writer {
         if (TAG.test(node.text)) this.tags++;
         return this.isMuted ? undefined : this.write(`${RUNTIME}.text(${this.pieces.push(node) - 1})`);
       case "output":
+        this.callsOthers ||= node.isView === true;
         if (this.isMuted) return;
         return this.write(`${RUNTIME}.output(${this.pieces.push(node) - 1}, (`, node.value, "\n))");
       case "binding":

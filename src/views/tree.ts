@@ -29,7 +29,13 @@ export type ViewNode = Span &
     | { readonly kind: "text"; readonly text: string }
     | { readonly kind: "comment"; readonly text: string }
     /** If it `escapes`, the value goes through the engine's escaper, which an option may have switched off. */
-    | { readonly kind: "output"; readonly value: Code; readonly escapes: boolean }
+    | {
+        readonly kind: "output";
+        readonly value: Code;
+        readonly escapes: boolean;
+        /** Its value is another view, such as a component. */
+        readonly isView?: boolean;
+      }
     /** Statements. They may open a block that a later script closes, unless they have a `body` to follow them. */
     | { readonly kind: "script"; readonly code: Code; readonly body?: readonly ViewNode[] }
     | { readonly kind: "binding"; readonly name: string; readonly value: Code }

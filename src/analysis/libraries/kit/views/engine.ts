@@ -62,7 +62,7 @@ export interface Render {
   readonly option: Options;
   /** The folders that hold the views. */
   readonly folders: readonly string[];
-  /** What the project has registered with the engine, such as a filter. */
+  /** What the project has registered with the engine, such as a filter. `shared` has the variables that every view sees. */
   registered(table: string, name: string): Value | undefined;
   /** Renders another view where this one has got to, and gives its markup. */
   include(call: Call, from: ViewCall, inclusion: Inclusion): Value;

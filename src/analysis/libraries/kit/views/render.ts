@@ -286,12 +286,14 @@ function renderOne(job: RenderCall, template: Template, engine: Engine, search: 
     const [, table = "", name = ""] = /^([^:]+):([^]*)$/.exec(key)!;
     if (table === "option") return option(name);
     if (table === "names") return constant(namesIn(records).join("\0"));
-    if (table !== "variable") return noted(run, `${engine.name} ${table}`, name)[0];
+    if (table !== "variable" && table !== "shared") return noted(run, `${engine.name} ${table}`, name)[0];
     const shared = [
       ...(isPage ? noted(run, SHARED, name) : NONE),
       ...noted(run, `${engine.name} globals`, name),
     ];
-    return fieldIn(scope, records, name) ?? (shared[0] && loosened(shared[0]));
+    return (
+      fieldIn(scope, table === "shared" ? [locals] : records, name) ?? (shared[0] && loosened(shared[0]))
+    );
   };
   const isMarkup = !job.isText && (file.program.mayBeMarkup ? !file.path.endsWith(".txt") : isPage);
   const key = JSON.stringify([
