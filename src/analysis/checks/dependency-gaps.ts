@@ -18,7 +18,7 @@ const FRAMEWORKS =
   @middy/core lambda-api @azure/functions firebase-functions @google-cloud/functions-framework @netlify/functions
   @vercel/node socket.io @trpc/server @apollo/server apollo-server graphql-yoga`);
 
-const ENGINES = words(`edge.js twing marko squirrelly dustjs-linkedin dustjs-helpers adaro
+const ENGINES = words(`twing marko squirrelly dustjs-linkedin dustjs-helpers adaro
   hogan.js hogan-express hjs art-template express-art-template vash haml hamljs haml-coffee ect eco templayed whiskers
   velocityjs jsrender ventojs @11ty/eleventy templatejs benchpressjs express-es6-template-engine express-react-views
   ractive slm teacup bracket-template tempura yeahjs sprightly xtemplate nodemailer-express-handlebars mjml email-templates`);

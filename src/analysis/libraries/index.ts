@@ -2,6 +2,7 @@
 
 export { consolidate } from "./engines/consolidate.js";
 export { dot } from "./engines/dot.js";
+export { edge } from "./engines/edge/index.js";
 export { ejs } from "./engines/ejs.js";
 export { eta } from "./engines/eta/index.js";
 export { govuk } from "./engines/govuk.js";

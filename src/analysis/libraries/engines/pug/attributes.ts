@@ -6,7 +6,7 @@ import type { HeapObject, Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { concatenate, textFrom } from "../../../values/text.js";
 import { changed, constant, joinAll, objectValue } from "../../../values/value.js";
-import { classNames, writeAttributes } from "../../kit/views/attributes.js";
+import { attributesText, classNames } from "../../kit/views/attributes.js";
 import type { Engine } from "../../kit/views/engine.js";
 
 /** An instance may have a `toJSON` that gives a plain string, as a URL has. */
@@ -43,8 +43,8 @@ export const attributeIntrinsics: Engine["intrinsics"] = {
     return joinAll([render.escape(call, others), ...records.map(objectValue)]);
   },
   /** `&attributes`, which escapes nothing. */
-  attributes: (call, { render }) =>
-    writeAttributes(call, render, argument(call, 0), (name, value) =>
+  attributes: (call) =>
+    attributesText(call, argument(call, 0), (name, value) =>
       name === "class"
         ? classNames(call.scope, value)
         : name === "style"

@@ -5,9 +5,9 @@ import { elementsOf, keysOf, readField, valuesOf } from "../../../interpreter/me
 import type { Scope } from "../../../interpreter/scope.js";
 import { NONE, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
+import { concatenate } from "../../../values/text.js";
 import { changed, constant, joinAll, kindsOf, loosened, objectValue } from "../../../values/value.js";
 import { checkSink } from "../sinks.js";
-import type { Render } from "./engine.js";
 
 const DEEPEST_LIST = 4;
 /** Stands for an attribute whose name is not known. */
@@ -24,16 +24,15 @@ export function classNames(scope: Scope, value: Value, depth = 0): Value {
   return loosened(joinAll([changed(value, { objects: NONE }), ...inner]));
 }
 
-/** Writes each field as an attribute in double quotes. `shown` gives its text, after any escaping. */
-export function writeAttributes(
+/** Each field as an attribute in double quotes. `shown` gives its text, after any escaping. */
+export function attributesText(
   { scope, node }: Pick<Call, "scope" | "node">,
-  render: Render,
   record: Value,
   shown: (name: string, value: Value) => Value,
 ): Value {
+  let text = constant("");
   const write = (name: string, value: Value): void => {
-    for (const piece of [constant(` ${name}="`), shown(name, value), constant('"')])
-      render.write({ scope, node, value: piece }, false);
+    text = [constant(` ${name}="`), shown(name, value), constant('"')].reduce(concatenate, text);
   };
   checkSink(
     "attributes",
@@ -47,5 +46,5 @@ export function writeAttributes(
   const others = record.objects.flatMap((one) => (one.keysValue.taints.length > 0 ? [] : one.restValue));
   const unnamed = joinAll(kindsOf(own) & Kind.OBJECT ? others : [...others, valuesOf(scope, own)]);
   if (unnamed.taints.length > 0) write(ANY_NAME, unnamed);
-  return constant("");
+  return text;
 }
