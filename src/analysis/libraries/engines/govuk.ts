@@ -8,6 +8,8 @@ interface Differences extends Partial<UserComponents> {
   readonly folder: string;
 }
 
+const words = (text: string): string[] => text.split(/\s+/);
+
 function designSystem({
   folder,
   views = [],
@@ -23,9 +25,9 @@ function designSystem({
     attributes: ["attributes", "*Attributes"],
     // `params` is what a component's own template is given, which a view may include.
     variables:
-      `params serviceName serviceUrl themeColor assetUrl opengraphImageUrl htmlLang htmlClasses htmlAttributes
+      words(`params serviceName serviceUrl themeColor assetUrl opengraphImageUrl htmlLang htmlClasses htmlAttributes
       pageTitleLang bodyClasses bodyAttributes headerClasses headerAttributes containerClasses containerAttributes mainLang
-      mainClasses mainAttributes footerClasses footerAttributes`.split(/\s+/),
+      mainClasses mainAttributes footerClasses footerAttributes`),
   };
 }
 
@@ -44,15 +46,21 @@ export const govuk: Library = {
       addresses: ["mojSearch.action", "baseUrl", "titleLink", "servicesLink", "manageDetailsLink"],
     }),
     designSystem({
-      folder: "{nhsuk,nhsuk-frontend/packages}",
-      macros: [
-        `{actionLink,backLink,breadcrumb,button,caption,card,characterCount,checkboxes,contentsList,dateInput,details,
-        errorMessage,errorSummary,fieldset,fileUpload,footer,header,hero,hint,image,input,insetText,label,legend,list,
-        notificationBanner,pagination,panel,passwordInput,radios,select,skipLink,summaryList,table,tabs,tag,taskList,
-        textarea,warningCallout}`.replace(/\s/g, ""),
-      ],
-      raw: ["HTML"],
-      addresses: ["previousUrl", "nextUrl", "search.action", "account.items.action"],
+      folder: "nhsuk",
+      // `template-with-imports.njk` supplies these.
+      macros:
+        words(`actionLink backLink breadcrumb button caption card cardAction characterCount checkboxes code
+        contentsList dateInput details environmentBanner errorMessage errorSummary fieldset fileUpload footer header heading
+        hero hint image input insetText label legend link list notificationBanner pagination panel passwordInput radios scroll
+        searchInput select skipLink summaryList summaryListRow table tabs tag taskList textarea visuallyHidden warningCallout`),
+      addresses: words("previousUrl nextUrl search.action account.items.action"),
+    }),
+    // NHS.UK's older layout, as in version 4.
+    designSystem({
+      folder: "nhsuk-frontend/packages",
+      raw: words(`HTML card.heading card.description table.heading warningCallout.heading image.caption footer.copyright
+        list.items.item`),
+      addresses: words("previousUrl nextUrl searchAction backToTopLink items.url primaryLinks.url links.URL"),
     }),
     designSystem({
       folder: "hmrc",

@@ -30,7 +30,7 @@ import {
 } from "./jinja.js";
 
 /** `escape("js")` writes `\ & < > ' " = - ;` as numbers, and leaves brackets, spaces and backticks. */
-const JS_ESCAPING = Kind.HTML | Kind.TAG_STRIPPING | Kind.BACKSLASHING;
+const JS_ESCAPING = Kind.HTML | Kind.ANY_TAG | Kind.BACKSLASHING;
 
 const filters: Apis = {
   "safe raw reverse sort uniq": keepsArgument,

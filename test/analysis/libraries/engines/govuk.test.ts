@@ -110,6 +110,8 @@ check("Finding the package", [
     page(
       '{% from "panel/macro.njk" import govukPanel %}{{ »govukPanel({ html: a }) }}{{ govukPanel({ text: a }) | safe }}',
     ),
+  folders("node_modules/nhsuk-frontend/packages/components") +
+    page('{% from "card/macro.njk" import card %}{{ »card({ heading: a }) }}{{ card({ classes: a }) }}'),
   page(`${IMPORT}{{ panel({ html: a, own: a }) }}`) +
     view(
       "govuk/components/panel/macro.njk",

@@ -68,7 +68,7 @@ for (const autoescape of [true, false])
       },
       render: (folder, variables) => environmentFor(folder, autoescape).render("page.njk", variables),
     },
-    Number(process.env.SEEDS ?? (autoescape ? 20 : 6)),
+    autoescape ? 20 : 6,
   );
 
 const environments = new Map();
@@ -202,6 +202,14 @@ cases(
   ],
   { wrap: inHandler },
 );
+
+cases("A workspace", "no-raw-untrusted-input", [
+  `// file: packages/site/app.js\n${inHandler('res.render("page.njk", { a: x });')}
+  // file: package.json\n{ "workspaces": ["packages/*"] }
+  // file: packages/site/package.json\n{}
+  // file: packages/site/views/page.njk\n{% extends "frame.njk" %}
+  // file: packages/theme/layouts/frame.njk\n<p>»{{ a | safe }}`,
+]);
 
 cases("koa-nunjucks-2", "no-raw-untrusted-input", [
   `import Koa from "koa";

@@ -49,7 +49,7 @@ agreesWithEngine(
     },
     render: (folder, variables) => swig.renderFile(join(folder, "page.swig"), variables),
   },
-  Number(process.env.SEEDS ?? 20),
+  20,
 );
 
 check("The language", [

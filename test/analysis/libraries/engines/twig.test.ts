@@ -64,7 +64,7 @@ for (const autoescape of [false, true])
             .render(variables),
         ),
     },
-    Number(process.env.SEEDS ?? 10),
+    10,
   );
 
 check("The language", [

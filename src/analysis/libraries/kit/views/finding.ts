@@ -109,8 +109,17 @@ export function findViews(run: Run, name: string, search: Search): string[] {
     isWithin(root, name) && isAbsolute(name) ? relative(root, name).replace(/^(dist|build|out)\b/, "") : name,
   );
   const anywhere = fitting(filesOf(disk, root), "/", tail.replace(/^(\0?\.{0,2}\/)+/, ""), extensions);
+  if (anywhere.length === 0 && !tail.includes(HOLE)) return inWorkspace(run, root, tail, extensions);
   const depth = (path: string): number => relative(guessFrom.directory, path).split(sep).length;
   return tail.slice(1).includes(HOLE) ? anywhere : anywhere.sort((a, b) => depth(a) - depth(b)).slice(0, 1);
+}
+
+/** The packages of a workspace may share one set of folders, which the package that renders does not name. */
+function inWorkspace({ project }: Run, root: string, name: string, extensions: readonly string[]): string[] {
+  const manifest = project.disk.nearest(dirname(root), "package.json");
+  if (manifest === undefined || !project.disk.json(manifest)["workspaces"]) return [];
+  const found = fitting(filesOf(project.disk, dirname(manifest)), "/", name, extensions);
+  return found.length === 1 ? found : [];
 }
 
 function fitting(
