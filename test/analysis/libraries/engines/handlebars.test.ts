@@ -61,7 +61,7 @@ agreesWithEngine(
         settings: { views: folder },
       }),
   },
-  Number(process.env.SEEDS ?? 10),
+  15,
 );
 
 check("The language", [
@@ -209,3 +209,25 @@ cases("koa-hbs", "no-raw-untrusted-input", [
 
 coversOneHole("page.hbs", (words) => `{{!-- ${words} --}}`, "{{{a}}}");
 coversOneHole("page.hbs", (words) => `{{! ${words} }}`, "{{{a}}}");
+
+check("Partials with computed names", [
+  'import fs from "fs";\n' +
+    after(
+      'for (const file of fs.readdirSync("pieces")) Handlebars.registerPartial(file.split(".")[0], fs.readFileSync(`pieces/${file}`, "utf8"));',
+    ) +
+    page("{{> card}}") +
+    "// file: pieces/card.hbs\n<p>»{{{a}}}",
+]);
+
+check("Deep nesting", [
+  page(`<p>${"{{#each rows}}{{#row}}".repeat(12)}»{{{@root.a}}}${"{{/row}}{{/each}}".repeat(12)}`),
+]);
+
+cases("@fastify/view", "no-raw-untrusted-input", [
+  `import Fastify from "fastify"; import view from "@fastify/view"; import handlebars from "handlebars";
+  const app = Fastify();
+  app.register(view, { engine: { handlebars }, root: "views", options: { partials: { card: "parts/one.hbs" } } });
+  app.get("/", (request, reply) => reply.view("page.hbs", { a: request.query.a }));` +
+    view("page.hbs", "{{> card}}") +
+    view("parts/one.hbs", "<p>»{{{a}}}"),
+]);

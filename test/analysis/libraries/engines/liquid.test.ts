@@ -60,7 +60,7 @@ for (const outputEscape of [undefined, "escape"] as const) {
       render: (root, variables) =>
         new Liquid({ root, outputEscape, extname: ".liquid" }).renderFile("page", variables),
     },
-    Number(process.env.SEEDS ?? 8),
+    12,
   );
 }
 

@@ -35,30 +35,26 @@ const WRAPPERS: Wrapper[] = [
   },
 ];
 
-agreesWithEngine(
-  "Mustache",
-  {
-    entry: "page.mustache",
-    setUp: `Object.assign(app.locals, ${SHARED});`,
-    generate(draft) {
-      draft.files["page.mustache"] = statements(
-        draft,
-        [
-          (value) => `{{${value}}}`,
-          (value) => `{{{${value}}}}`,
-          (value) => `{{=[ ]=}}[& ${value}][={{ }}=]`,
-          (value) => `{{=| |=}}|${value}||={{ }}=|`,
-        ],
-        WRAPPERS,
-      );
-    },
-    render(folder, variables) {
-      const source = (name) => readFileSync(join(folder, `${name}.mustache`), "utf8");
-      return Mustache.render(source("page"), { ...eval(`(${SHARED})`), ...variables }, source);
-    },
+agreesWithEngine("Mustache", {
+  entry: "page.mustache",
+  setUp: `Object.assign(app.locals, ${SHARED});`,
+  generate(draft) {
+    draft.files["page.mustache"] = statements(
+      draft,
+      [
+        (value) => `{{${value}}}`,
+        (value) => `{{{${value}}}}`,
+        (value) => `{{=[ ]=}}[& ${value}][={{ }}=]`,
+        (value) => `{{=| |=}}|${value}||={{ }}=|`,
+      ],
+      WRAPPERS,
+    );
   },
-  Number(process.env.SEEDS ?? 25),
-);
+  render(folder, variables) {
+    const source = (name) => readFileSync(join(folder, `${name}.mustache`), "utf8");
+    return Mustache.render(source("page"), { ...eval(`(${SHARED})`), ...variables }, source);
+  },
+});
 
 check("The language", [
   page("<p>»{{{a}}} {{a}} »{{& a }} {{! a }} {{{b}}} {{$a}}\r\n\t😀»{{{a}}}"),

@@ -5,7 +5,7 @@ import { orUnknown } from "../../../interpreter/builtins/method-table.js";
 import { argument } from "../../../interpreter/call.js";
 import { ownField, readField } from "../../../interpreter/members.js";
 import type { Scope } from "../../../interpreter/scope.js";
-import { NOTHING, type Value } from "../../../values/heap.js";
+import { HOLE, NOTHING, type Value } from "../../../values/heap.js";
 import { constant, join, objectValue, UNDEFINED, UNKNOWN } from "../../../values/value.js";
 import type { Api } from "../../kit/api.js";
 import { escapesHtml, gives, rawHatch } from "../../kit/common.js";
@@ -56,13 +56,13 @@ const escapeExpression: Api = {
   assigned: { escaping: [{ argument: 0, option: [], offWhen: "identity" }] },
 };
 
-/** Takes a name and a value, or a record of them. */
+/** Takes a name and a value, or a record of them. `HOLE` stands for a name that is computed. */
 function registers(add: (scope: Scope, name: string, value: Value) => void): Api {
   return {
     behaviour({ scope, args: [first = UNKNOWN, second] }) {
       if (second) {
-        // Of several names and several functions, any may belong to any.
-        for (const name of first.constants) add(scope, String(name), second);
+        for (const name of first.varies ? [...first.constants, HOLE] : first.constants)
+          add(scope, String(name), second);
       } else {
         for (const object of first.objects)
           for (const name of [...object.allFields().keys()]) add(scope, name, readField(scope, object, name));

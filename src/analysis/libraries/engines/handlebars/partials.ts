@@ -5,7 +5,7 @@ import { pathFrom } from "../../../../project/paths.js";
 import { tupleOf } from "../../../interpreter/calls.js";
 import { findField, ownField } from "../../../interpreter/members.js";
 import type { Scope } from "../../../interpreter/scope.js";
-import type { Value } from "../../../values/heap.js";
+import { HOLE, type Value } from "../../../values/heap.js";
 import { CLEAN, constant, stringOf } from "../../../values/value.js";
 import type { Engine, ViewCall } from "../../kit/views/engine.js";
 import { foldersIn } from "../../kit/views/finding.js";
@@ -15,13 +15,16 @@ import { note } from "../../kit/views/settings.js";
 import { contextOf } from "./contexts.js";
 import { itemsOf } from "./sections.js";
 
+const EXTENSION = /\.(hbs|html|handlebars|mustache)$/;
+
 type Finding = Required<Pick<Engine, "fileFor" | "foldersFor" | "otherView">>;
 
 /** Notes a partial's file if its source was read from one, so that a finding is shown there. */
 export function notePartial(scope: Scope, engine: string, name: string, template: Value): void {
   const source = ownField(template, SOURCE) ?? template;
   const path = fileBehind(scope, source);
-  if (path !== undefined) note(scope, `${engine} partial files`, name, constant(path));
+  if (name === HOLE) note(scope, `${engine} settings`, "computed partials", CLEAN);
+  else if (path !== undefined) note(scope, `${engine} partial files`, name, constant(path));
   else if (stringOf(source) !== undefined) note(scope, `${engine} partials`, name, source);
 }
 
@@ -77,14 +80,26 @@ function fileFor(name: string, view: ViewCall): string | undefined {
   for (const { folder, prefix } of partialFolders(view)) {
     const files = disk.keep("partials", folder, () => {
       const paths = disk.isDirectory(folder) ? [...disk.filesUnder(folder)] : [];
-      const nameOf = (path: string): string =>
-        plain(pathFrom(folder, path).replace(/\.(hbs|html|handlebars|mustache)$/, ""));
+      const nameOf = (path: string): string => plain(pathFrom(folder, path).replace(EXTENSION, ""));
       return new Map(paths.map((path) => [nameOf(path), path]));
     });
     const path = name.startsWith(prefix) ? files.get(plain(name.slice(prefix.length))) : undefined;
     if (path !== undefined) return path;
   }
-  return undefined;
+  return render.registered("settings", "computed partials") && fileCalled(name, view);
+}
+
+/** Partials that a loop registers are nearly always named after their files. */
+function fileCalled(name: string, { scope: { run }, file }: ViewCall): string | undefined {
+  const { disk } = run.project;
+  const root = run.project.rootOf(file);
+  const views = disk.keep("possible partials", root, () =>
+    [...disk.filesUnder(root)].filter((path) => EXTENSION.test(path)),
+  );
+  const fitting = views.filter(
+    (path) => path !== file.path && `/${pathFrom(root, path)}`.replace(EXTENSION, "").endsWith(`/${name}`),
+  );
+  return fitting.find((path) => /partial/i.test(pathFrom(root, path))) ?? fitting[0];
 }
 
 /** Some wrappers take the files of partials where the engines take their sources. */
