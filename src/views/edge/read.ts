@@ -121,7 +121,7 @@ class Reader {
   private branch(tag: Element, test: Code): ViewNode {
     const parts: { test: Code | undefined; items: Item[] }[] = [{ test, items: [] }];
     for (const item of tag.children) {
-      if (!isTag(item, "else", "elseif")) parts.at(-1)!.items.push(item as Item);
+      if (!isTag(item, "else", "elseif")) parts.at(-1)!.items.push(item);
       else parts.push({ test: item.name === "else" ? undefined : this.code(item.inside), items: [] });
     }
     const arms = parts.flatMap(({ test, items }) => (test ? { test, body: this.nodes(items) } : []));

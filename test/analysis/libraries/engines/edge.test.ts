@@ -39,37 +39,34 @@ const WRAPPERS: Wrapper[] = [
   (value, inner) => `@if(/^\\w+$/.test(${value}))\n${inner(value)}\n@end`,
 ];
 
-agreesWithEngine(
-  "Edge",
-  {
-    entry: "page.edge",
-    generate(draft) {
-      const holes = ["{{ _ }}", "{{{ _ }}}", "{{ html.safe(_) }}", "{{{ html.escape(_) }}}"];
-      const own = statements(
-        draft,
-        holes.map((hole) => (value) => hole.replace("_", value)),
-        WRAPPERS,
-      );
-      const attribute = draft.pick([
-        "title: _",
-        "href: html.escape(_)",
-        "title: html.escape(_)",
-        "class: [{ on: _ }]",
-      ]);
-      const helper = draft.pick(
-        "nl2br excerpt titleCase camelCase snakeCase dashCase pascalCase dotCase capitalCase sentenceCase noCase js.stringify".split(
-          " ",
-        ),
-      );
-      draft.files["page.edge"] = `<a {{ html.attrs({ ${attribute.replace("_", draft.input())} }) }}>a</a>
+agreesWithEngine("Edge", {
+  entry: "page.edge",
+  generate(draft) {
+    const holes = ["{{ _ }}", "{{{ _ }}}", "{{ html.safe(_) }}", "{{{ html.escape(_) }}}"];
+    const own = statements(
+      draft,
+      holes.map((hole) => (value) => hole.replace("_", value)),
+      WRAPPERS,
+    );
+    const attribute = draft.pick([
+      "title: _",
+      "href: html.escape(_)",
+      "title: html.escape(_)",
+      "class: [{ on: _ }]",
+    ]);
+    const helper = draft.pick(
+      "nl2br excerpt titleCase camelCase snakeCase dashCase pascalCase dotCase capitalCase sentenceCase noCase js.stringify".split(
+        " ",
+      ),
+    );
+    draft.files["page.edge"] = `<a {{ html.attrs({ ${attribute.replace("_", draft.input())} }) }}>a</a>
       <p>{{{ ${helper}(${draft.input()}) }}}</p>\n${own}`;
-    },
-    render: (folder, variables) => new Edge().mount(folder).render("page", variables),
   },
-  Number(process.env.SEEDS ?? 25),
-);
+  render: (folder, variables) => new Edge().mount(folder).render("page", variables),
+});
 
 check("The language", [
+  page("<a {{ html.attrs({ href: route('b', {}, { qs: { a } }) }) }}>"),
   page("<p>»{{{ a }}} {{ a }} {{-- {{{ a }}} --}} @{{{ a }}} »{{{\n  state.a\n}}}"),
   page("<p>\n@let(b = 'fixed')\n{{{ b }}}\n@assign(b = a)\n»{{{ b }}}"),
   page("<p>\n@if(a === 'b')\n{{{ a }}}\n@elseif (c)~\n»{{{ a }}}\n@endif"),
@@ -80,6 +77,12 @@ check("The language", [
 ]);
 
 check("Components", [
+  page("@table({ row: a })\n@column()\n@slot('cell', row)\n{{ row }} »{{{ row }}}\n@end\n@end\n@end") +
+    view("components/column.edge", "@eval($context.columns.push({ cell: $slots.cell }))") +
+    view(
+      "components/table.edge",
+      "@let(columns = [])\n@inject({ columns })\n@eval(await $slots.main())\n@each(column in columns)\n<td>{{{ await column.cell(row) }}}\n@end",
+    ),
   page("@!form.textInput({ b: a })") +
     view("components/form/text_input/index.edge", "<p>»{{{ b }}} {{{ a }}}"),
   page("@layout({ title: a })\n  use(»{{ a }})\n@end") +

@@ -33,6 +33,14 @@ function serialized(call: Call, record: Value): Value {
   return markedSafe(attributesText(call, record, (_, value) => escapedFor(value, ESCAPED)));
 }
 
+/** `route(name, parameters, { qs })` gives a path of the app. Only its query is taken to be encoded. */
+function route({ args: [, parameters = NOTHING, options = NOTHING] }: Call): Value {
+  return [textFrom(parameters), constant("?"), textFrom(options, Kind.URL_ENCODING)].reduce(
+    concatenate,
+    constant("/a/"),
+  );
+}
+
 /** Those without a namespace are Edge 5's. `route` is AdonisJS's. */
 export const globals: Api = {
   members: {
@@ -55,7 +63,7 @@ export const globals: Api = {
     "sentenceCase noCase": { returns: { from: [0], clears: Kind.PAGE & ~Kind.SPACE } },
     "prettyMs toMs prettyBytes toBytes ordinal ordinalize": givesHarmless,
     "route signedRoute": {
-      behaviour: ({ args }) => concatenate(constant("/a/"), textFrom(joinAll(args.slice(1)))),
+      behaviour: route,
     },
   },
 };
