@@ -18,8 +18,6 @@ import { requireModule } from "./modules.js";
 import type { Scope } from "./scope.js";
 import { catching } from "./statements.js";
 
-const LONGEST_UNROLLED = 5;
-
 /** Calls the function that is argument `index` of `call`, as the callee would. */
 export function callBack(call: Call, index: number, args: readonly Value[], others?: Value): Value {
   const node = call.nodes[index] ?? call.node;
@@ -177,10 +175,10 @@ export function itemAt({ run }: Scope, list: Value, index: number): Value | unde
 }
 
 /** A list that is short enough to take element by element, which keeps their order and tells them apart. */
-export function shortTupleOf(value: Value): readonly Value[] | undefined {
+export function shortTupleOf({ run }: Scope, value: Value): readonly Value[] | undefined {
   if (value.objects[0]?.escaped) return undefined;
   const items = tupleOf(value);
-  return items && items.length > 0 && items.length <= LONGEST_UNROLLED ? items : itemsOf(value);
+  return items && items.length > 0 && items.length <= run.longestUnrolled ? items : itemsOf(value);
 }
 
 export function callMethod(call: Call, receiver: Value, name: string): Value {

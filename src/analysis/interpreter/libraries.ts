@@ -84,7 +84,9 @@ interface CodeHooks {
   /** `holder[key]`. */
   readChosen(scope: Scope, holder: Value, key: Value, node: ts.ElementAccessExpression): Value;
   /** `require()` or `import()` is given a name that is not known. */
-  loadsChosen(call: Call, name: string): void;
+  loadChosen(call: Call, name: "=" | "*"): Value;
+  /** `read` takes an entry from a table, which code that has not run may fill. */
+  fillTable(scope: Scope, table: Value, holder: ts.Expression, read: ts.Node): boolean;
   element(element: Element): Value;
   fragment(children: readonly Argument[]): Value;
   /** A type of the platform's own, such as `Request` or `Deno.ServeHandler`. */

@@ -65,7 +65,7 @@ export function executeLoop(outer: Scope, node: Loop): void {
     };
     const items = ts.isForInStatement(node)
       ? fieldsApart(scope, subject)?.map(([key]) => key)
-      : shortTupleOf(subject);
+      : shortTupleOf(scope, subject);
     if (items) {
       for (const item of items) if (flow.live) runBody(item);
       return;

@@ -212,6 +212,5 @@ export function apart<Result>(run: Run, action: () => Result): Result {
 export function requireModule(call: Call, name: "=" | "*"): Value {
   const specifier = stringOf(argument(call, 0));
   if (specifier !== undefined) return call.scope.module.importName({ specifier, name });
-  call.scope.run.libraries.loadsChosen(call, name === "=" ? "`require()`" : "`import()`");
-  return UNKNOWN;
+  return call.scope.run.libraries.loadChosen(call, name);
 }

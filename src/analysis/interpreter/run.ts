@@ -70,6 +70,8 @@ export class Run {
   loading = false;
   /** When the entry point that is running began. Older state may have been changed by any other one. */
   entryTime = 0;
+  /** A longer list is not taken item by item. */
+  longestUnrolled = 5;
   private clock = 1;
 
   readonly modules = new Map<SourceFile, Module>();

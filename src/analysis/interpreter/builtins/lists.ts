@@ -134,7 +134,7 @@ export const LIST_METHODS = methodTable({
   map: (call, list) => listFrom(call, list, (result) => result),
   flatMap: (call, list) => call.scope.run.newList(forEachItem(call, list, (result) => spread(call, result))),
   forEach(call, list) {
-    const items = shortTupleOf(list);
+    const items = shortTupleOf(call.scope, list);
     const { flow } = call.scope.run;
     // If the callback throws for a bad item, only good ones are left when the loop ends.
     let proofs: readonly Proof[] = NONE;
@@ -167,8 +167,8 @@ export const LIST_METHODS = methodTable({
     const { proofs, result } = provedOfAll(call, list, true);
     return test(proofs, result.facts?.falsy ?? NONE);
   },
-  reduce: (call, list) => reduce(call, list, shortTupleOf(list)),
-  reduceRight: (call, list) => reduce(call, list, shortTupleOf(list)?.toReversed()),
+  reduce: (call, list) => reduce(call, list, shortTupleOf(call.scope, list)),
+  reduceRight: (call, list) => reduce(call, list, shortTupleOf(call.scope, list)?.toReversed()),
   "push add": (call, list) => (
     addItems(call, list, call.args),
     list.objects.length > 0 ? changed(list, { varies: true }) : callUnknown(call)

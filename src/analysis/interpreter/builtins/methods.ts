@@ -58,7 +58,12 @@ const FUNCTION_METHODS = methodTable({
 });
 
 const MAP_METHODS = methodTable({
-  get: (call, self) => loosened(readKey(call.scope, self, argument(call, 0), call.node)),
+  get(call, self) {
+    const { scope, node } = call;
+    if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression))
+      scope.run.libraries.fillTable(scope, self, node.expression.expression, node);
+    return loosened(readKey(scope, self, argument(call, 0), node));
+  },
   getAll: (call, self) => call.scope.run.newList(readKey(call.scope, self, argument(call, 0), call.node)),
   "set append"(call, self) {
     const [key, value] = [argument(call, 0), argument(call, 1)];

@@ -182,15 +182,24 @@ function sendJson(call: Call, part: Modelled, exchange: Exchange | undefined): V
   return resultOf("self", call, part, undefined);
 }
 
-/** Middleware in the style of Connect, in a package that leaves the choice of a server to its users. */
+/** With further parameters, or with a destructured request, a function's names say too little alone. */
+const LOOSE_NAMES = /^(_?req(uest)?)?,res(p|ponse)?(,|$)/;
+const ANSWERS = /\bres(p|ponse)?\.(end|write|writeHead|setHeader|send|render|type|status)\(/;
+
+const bareMiddleware: Signature = { ...expressHandler, platform: "node:http" };
+const bareHelper: Signature = { parameters: [expressRequest, expressResponse] };
+
+/** Middleware in the style of Connect, in a package that leaves the server to its users, and helpers of routes. */
 function connectStyle(closure: Closure): Signature | undefined {
   const names = parameterNamesOf(closure);
-  if (!CUSTOMARY_NAMES.test(names) || !isUntyped(closure) || frameworksNaming(closure).length > 0)
+  const isCustomary = CUSTOMARY_NAMES.test(names);
+  if (!(isCustomary || LOOSE_NAMES.test(names)) || !isUntyped(closure)) return undefined;
+  if (frameworksNaming(closure, "req,res").some(({ handler }) => handler !== expressHandler))
     return undefined;
   // An HTTP client's callbacks are also given a request and a response.
-  const answers = /\bres(p|ponse)?\.(end|write|writeHead|setHeader|send|render|type|status)\(/;
-  const isHandler = /,_?next$/.test(names) || answers.test(closure.scope.file.textOf(closure.node));
-  return isHandler ? { ...expressHandler, platform: "node:http" } : undefined;
+  const hasNext = isCustomary && /,_?next$/.test(names);
+  if (!hasNext && !ANSWERS.test(closure.scope.file.textOf(closure.node))) return undefined;
+  return isCustomary ? bareMiddleware : bareHelper;
 }
 
 const SETTINGS: ReadonlyMap<string | undefined, string> = new Map([

@@ -38,9 +38,8 @@ export function customarySignature(closure: Closure): Signature | undefined {
 }
 
 /** The frameworks in use that have a custom of naming a handler's parameters as this function does. */
-export function frameworksNaming(closure: Closure): Framework[] {
+export function frameworksNaming(closure: Closure, names = parameterNamesOf(closure)): Framework[] {
   const { scope } = closure;
-  const names = parameterNamesOf(closure);
   const fitting = scope.run.libraries.models.catalogue.frameworks.filter(({ parameterNames }) =>
     parameterNames.test(names),
   );

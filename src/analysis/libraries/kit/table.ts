@@ -2,18 +2,17 @@
 
 import { ts } from "../../../project/typescript.js";
 import { globalValue } from "../../interpreter/builtins/globals.js";
-import { argument, type Call } from "../../interpreter/call.js";
 import type { Libraries } from "../../interpreter/libraries.js";
 import { readMember } from "../../interpreter/members.js";
 import type { Scope } from "../../interpreter/scope.js";
 import type { Unit } from "../../source/module-index.js";
 import type { Value } from "../../values/heap.js";
 import { newTaint } from "../../values/taint.js";
-import { shapeOf, tainted } from "../../values/value.js";
+import { tainted } from "../../values/value.js";
 import { type Api, memberOf } from "./api.js";
 import { callLibrary } from "./call.js";
 import { callTelltale, registerOnUnknown } from "./conventions.js";
-import { coverageOf, gapAt, noteHandler } from "./coverage.js";
+import { noteHandler } from "./coverage.js";
 import { createElement, createFragment } from "./elements.js";
 import { requestFor } from "./exchange.js";
 import type { Models } from "./models.js";
@@ -21,7 +20,8 @@ import { postponeRoutes, takesRouters, unopenedRouter } from "./mounts.js";
 import { instancesOf } from "./objects.js";
 import { assignLibraryMember, libraryMember, packageValue } from "./packages.js";
 import { bodySenderAmong } from "./responses.js";
-import { argumentAt, checkSink } from "./sinks.js";
+import { fillTable } from "./tables/filling.js";
+import { loadChosen } from "./tables/folders.js";
 import { readChosen } from "./template-tables.js";
 import { callOutOfSight, callUnfollowed } from "./unseen/calls.js";
 import { checkJoined } from "./unseen/leaving.js";
@@ -67,7 +67,8 @@ const ANSWERS: Omit<Libraries, "models" | "describes" | "exportsName"> = {
   assigned: noteAssigned,
   joined: checkJoined,
   readChosen,
-  loadsChosen,
+  loadChosen,
+  fillTable,
   element: createElement,
   fragment: createFragment,
   globalType,
@@ -105,14 +106,4 @@ function inlinedHelper(scope: Scope, unit: Unit): { name: string; value: Value }
   const name = ts.isVariableDeclaration(unit) && ts.isIdentifier(unit.name) ? unit.name.text : "";
   if (!name.startsWith("__") || !scope.run.libraries.exportsName("tslib", name)) return undefined;
   return { name, value: readMember(scope, packageValue(scope.run, "tslib"), name) };
-}
-
-function loadsChosen(call: Call, name: string): void {
-  const { scope, node } = call;
-  checkSink("template-name", argumentAt(call, 0), { name });
-  if (scope.file !== scope.run.file || /\.(json|node)$/.test(shapeOf(argument(call, 0)))) return;
-  const message = `${name} is given a computed name, so what it loads is unknown here. That file is still checked on its own. Write the name as a literal to have calls into it followed.`;
-  coverageOf(scope.run).gaps.push(
-    gapAt(scope.site(node), "import", scope.file.textOf(call.nodes[0] ?? node).slice(0, 80), message),
-  );
 }
