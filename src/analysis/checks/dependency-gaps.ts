@@ -8,14 +8,13 @@ import type { Run } from "../interpreter/run.js";
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
 /** A name stays here once it has a model, which then takes its place. */
-const FRAMEWORKS =
-  words(`@adonisjs/core @adonisjs/framework @hapi/hapi hapi restify h3 nuxt nitropack nitro elysia sails egg
+const FRAMEWORKS = words(`@adonisjs/core @adonisjs/framework @hapi/hapi hapi restify h3 elysia sails egg
   @eggjs/core @midwayjs/core @feathersjs/feathers feathers @loopback/rest loopback @tsed/common @tsed/platform-http @foal/core
   routing-controllers tsoa actionhero total.js total4 total5 meteor-node-stubs moleculer-web micro restana 0http
   hyper-express ultimate-express uWebSockets.js @tinyhttp/app itty-router @whatwg-node/server @oak/oak @oakserver/oak
   @marblejs/http @deepkit/http @effect/platform-node encore.dev thinkjs keystone @keystone-6/core @strapi/strapi apostrophe
   @redwoodjs/api @solidjs/start @builder.io/qwik-city @tanstack/react-start @angular/ssr vike @architect/functions
-  @middy/core lambda-api @azure/functions firebase-functions @google-cloud/functions-framework @netlify/functions
+  lambda-api @azure/functions firebase-functions @google-cloud/functions-framework @netlify/functions
   @vercel/node socket.io @trpc/server @apollo/server apollo-server graphql-yoga`);
 
 const ENGINES = words(`twing marko squirrelly dustjs-linkedin dustjs-helpers adaro
@@ -35,7 +34,7 @@ function namedIn(disk: Disk, manifest: string): Gap[] {
   const { dependencies, devDependencies } = disk.json(manifest);
   // These are bundled with the app, so many list them for development only.
   const bundled = Object.keys(asRecord(devDependencies)).filter((name) =>
-    /^(nuxt|nitro|vike|@solidjs|@builder)/.test(name),
+    /^(vike|@solidjs|@builder)/.test(name),
   );
   return [...Object.keys(asRecord(dependencies)), ...bundled].flatMap((subject): Gap[] => {
     const kind = FRAMEWORKS.has(subject) ? "framework" : ENGINES.has(subject) ? "engine" : undefined;

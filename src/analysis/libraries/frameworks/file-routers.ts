@@ -176,6 +176,9 @@ export const fileRouters: Library = {
         "NextMiddleware NextProxy": { handler: fetchHandler },
       },
     },
+    // A client component is rendered on the server first.
+    "next/navigation": { members: { useSearchParams: { returns: { source: QUERY } } } },
+    "next/router": { members: { useRouter: gives({ members: { query, asPath: ownAddress } }) } },
     "next/headers": { members: { headers: { returns: { source: HEADERS } }, cookies: gives(cookies) } },
     astro: { members: eventTypes },
     ...packages([...REMIX, "@remix-run/react", "react-router-dom"].join(" "), {

@@ -21,7 +21,7 @@ export function readChosen(scope: Scope, given: Value, key: Value, node: ts.Elem
   const holder = fillTable(scope, given, node.expression, node) ? evaluate(scope, node.expression) : given;
   const found = entryOf(scope, holder, key, node);
   if (!(kindsOf(key) & NAME) || holder.objects.some((table) => table.fields?.has("__proto__"))) return found;
-  const functions = found.objects.filter((object) => object.isFunction);
+  const functions = found.objects.filter((object) => object.isFunction && !(object.native && object.lookup));
   if (functions.length === 0 && !(found.unknown && namesComponent(node))) return found;
 
   const chosen = scope.run.newFunction((call) => {

@@ -26,9 +26,9 @@ export const multerFile: Api = {
 /** Multer gives a list of files, or one list for each field. */
 export const multerFiles: Api = { files: multerFile };
 
-/** formidable's or multiparty's. */
+/** formidable's, which before version 2 has `name` and `type`, or multiparty's. */
 export const formFile: Api = {
-  members: { "originalFilename mimetype fieldName filename": text, size: harmless },
+  members: { "originalFilename mimetype name type fieldName filename": text, size: harmless },
 };
 
 /** Each field holds a list of files, or just one where a wrapper such as koa-body unpacks it. */
@@ -48,7 +48,8 @@ const form: Api = {
   members: {
     parse: { behaviour: parseForm },
     ...listens({
-      field: [TEXT, TEXT],
+      // From a JSON body, a field may be any value.
+      field: [TEXT, { source: Kind.UNTRUSTED }],
       file: [TEXT, { object: formFile }],
       fileBegin: [TEXT, { object: formFile }],
       part: [{ object: { members: { "name filename": text } } }],
@@ -56,11 +57,10 @@ const form: Api = {
   },
 };
 
-const busboy = (fileName: Result): Api =>
-  gives({ members: listens({ field: [TEXT, TEXT], file: [TEXT, { object: inputStream }, fileName] }) });
-
-/** The fork passes the file's name itself, where busboy 1 passes an object. */
-const fastifyBusboy = busboy(TEXT);
+/** After the stream comes a record of the file's name and type in busboy 1, and each by itself before that and in the fork. */
+const busboy: Api = gives({
+  members: listens({ field: [TEXT, TEXT, TEXT], file: [TEXT, { object: inputStream }, TEXT, TEXT, TEXT] }),
+});
 
 const parsedBody: Api = { returns: { source: BODY } };
 const streamText: Api = { returns: TEXT };
@@ -72,8 +72,7 @@ export const uploads: Library = {
       ...gives(form),
       members: { "formidable Formidable IncomingForm Form": gives(form) },
     }),
-    busboy: busboy({ object: { members: { "filename mimeType": text } } }),
-    "@fastify/busboy": { ...fastifyBusboy, members: { Busboy: fastifyBusboy } },
+    ...packages("busboy @fastify/busboy", { ...busboy, members: { Busboy: busboy } }),
     "raw-body": streamText,
     "co-body": { ...parsedBody, members: { "json form": parsedBody, text: streamText } },
   },

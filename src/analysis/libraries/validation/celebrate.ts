@@ -1,8 +1,6 @@
 // celebrate, which checks a request against Joi schemas.
 
-import { ts } from "../../../project/typescript.js";
-import { argument, type Call } from "../../interpreter/call.js";
-import { evaluate } from "../../interpreter/expressions.js";
+import { amended, argument, type Call } from "../../interpreter/call.js";
 import { ownField, readMember } from "../../interpreter/members.js";
 import { writeKey } from "../../interpreter/writes.js";
 import { NONE, type Value } from "../../values/heap.js";
@@ -12,23 +10,38 @@ import { fromRules } from "../kit/route-schemas.js";
 import { applySchema, proofsOf, withOptions } from "../kit/schemas.js";
 import { joi } from "./dialects.js";
 
+const SEGMENTS = ["headers", "params", "query", "cookies", "signedCookies", "body"];
+
 export const celebrate: Library = {
-  packages: { celebrate: { members: { celebrate: { behaviour: checksRequest }, Joi: { schemas: joi } } } },
+  packages: {
+    celebrate: {
+      members: {
+        celebrate: { behaviour: checksRequest },
+        celebrator: { behaviour: (call) => curried(call, NONE) },
+        Segments: { members: Object.fromEntries(SEGMENTS.map((name) => [name.toUpperCase(), { is: name }])) },
+        Joi: { schemas: joi },
+      },
+    },
+  },
 };
 
-const SEGMENTS = ["headers", "params", "query", "cookies", "signedCookies", "body"];
+/** `celebrator` takes the same three arguments in reverse, in as many calls as it likes. */
+function curried(call: Call, earlier: readonly Value[]): Value {
+  const args = [...earlier, ...call.args];
+  if (args.length >= 3) return checksRequest(amended(call, { args: args.toReversed() }));
+  return call.scope.run.newFunction((later) => curried(later, args));
+}
 
 /** `celebrate({ query: schema })`, which refuses a request that does not match, and replaces the parts that do. */
 function checksRequest(call: Call): Value {
   const { scope } = call;
   const rules = argument(call, 0);
-  const written = computedSegments(call);
   return scope.run.newFunction((inner) => {
     const request = argument(inner, 0);
     for (const part of SEGMENTS) {
-      const own = written.get(part.toUpperCase()) ?? ownField(rules, part);
+      const own = ownField(rules, part);
       // A rule under a key that is out of sight may be for any part.
-      const given = own ?? (written.size > 0 ? UNKNOWN : readMember(scope, rules, part));
+      const given = own ?? readMember(scope, rules, part);
       for (const object of given.objects) {
         const schema = withOptions(fromRules(scope, objectValue(object)), argument(call, 1));
         const input = readMember(scope, request, part);
@@ -38,16 +51,4 @@ function checksRequest(call: Call): Value {
     }
     return UNKNOWN;
   });
-}
-
-/** The rules that are written as `[Segments.BODY]: schema`, by the constant's name. */
-function computedSegments({ scope, nodes: [rules] }: Call): Map<string, Value> {
-  const found = new Map<string, Value>();
-  for (const property of rules && ts.isObjectLiteralExpression(rules) ? rules.properties : NONE) {
-    if (!ts.isPropertyAssignment(property) || !ts.isComputedPropertyName(property.name)) continue;
-    const path = evaluate(scope, property.name.expression).objects[0]?.library?.path ?? "";
-    const name = /\.Segments\.(\w+)$/.exec(path)?.[1];
-    if (name) found.set(name, evaluate(scope, property.initializer));
-  }
-  return found;
 }

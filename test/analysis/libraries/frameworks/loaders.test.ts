@@ -15,6 +15,8 @@ cases("what a loader returns reaches its component", RAW, [
   inPages(
     `const Page = ({ a }) => ${raw("»a")};\nPage.getInitialProps = ({ query }) => ({ a: query.a });\nexport default Page;`,
   ),
+  `import { useSearchParams } from "next/navigation";\nexport default () => ${raw('»useSearchParams().get("a")')};`,
+  `import { useRouter } from "next/router";\nexport default () => ${raw("»useRouter().query.a")};`,
   remix(`export const loader = ({ params }) => params.a ? json({ a: params.a, b: 1 }) : redirect("/");
     export default function Page() { const { a, b } = useLoaderData(); return <>${raw("»a")}${raw("b")}</>; }`),
   remix(`export const action = async ({ request }) => Response.json({ a: (await request.formData()).get("a") });

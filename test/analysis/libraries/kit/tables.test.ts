@@ -42,10 +42,10 @@ cases(
          exports.init = () => { all.set("a", (x) => x); };
          exports.show = (name, x) => all.get(name)(x);`,
       ),
-    app('const pages = require("./pages");', "»pages.show(req.query.p, req.query.x)") +
+    app('const pages = require("./pages");', "»pages.show(process.env.PAGE, req.query.x)") +
       file("pages.js", REGISTRY) +
       file("a.js", 'require("./pages").add("a", (x) => `<p>${x}`);'),
-    app('const pages = require("./pages");', "pages.show(req.query.p, req.query.x)") +
+    app('const pages = require("./pages");', "pages.show(process.env.PAGE, req.query.x)") +
       file("pages.js", REGISTRY) +
       file("a.js", 'require("./pages").add("a", (x) => `<p>${Number(x)}`);'),
     app('const pages = require("./pages");', "»pages.show(req.query.p, req.query.x)") +

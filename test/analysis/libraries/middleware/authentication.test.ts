@@ -55,3 +55,18 @@ cases(
   ],
   { wrap: (source) => `import { safe } from "lintel";\n${inHandler(source)}` },
 );
+
+cases(
+  "What a Passport strategy says of a login",
+  "no-raw-untrusted-input",
+  [
+    `passport.use(new Strategy((name, password, done) => done(null, false, { message: \`No \${name}\` })));
+     passport.authenticate("local", (error, user, info) => res.send(»info.message))(req, res, next);`,
+    `const own = new Strategy({ passReqToCallback: true }, (request, name, password, done) => done(null, { from: request.query.from }));
+     passport.authenticate(own, (error, user) => res.send(»user.from))(req, res, next);`,
+  ],
+  {
+    wrap: (source) =>
+      inHandler(`import passport from "passport";\nimport { Strategy } from "passport-local";\n${source}`),
+  },
+);

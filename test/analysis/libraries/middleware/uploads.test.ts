@@ -27,6 +27,8 @@ cases(
     'import formidable from "formidable";\nformidable().on("field", (name, value) => res.send(»value)).on("file", (name, file) => { res.send(file.filepath); res.send(»file.originalFilename); });',
     'import { Form } from "multiparty";\nnew Form().on("part", (part) => res.send(»part.filename)).on("progress", (bytes) => res.send(bytes));',
     'import busboy from "busboy";\nbusboy({}).on("file", (name, stream, info) => { res.send(stream.path); res.send(»info.filename); }).on("close", () => res.send(»x));',
+    'import Busboy from "busboy";\nnew Busboy({}).on("file", (name, stream, filename, encoding, type) => { res.send(»filename); res.send(»type); });',
+    'import formidable from "formidable";\nnew formidable.IncomingForm().parse(req, (error, fields, files) => { res.send(files.a.path); res.send(»files.a.name); });',
     'import { Busboy } from "@fastify/busboy";\nnew Busboy({}).on("file", (name, stream, filename) => { res.send(stream.path); res.send(»filename); });',
   ],
   { wrap: inHandler },

@@ -111,6 +111,8 @@ cases(
   RAW,
   [
     "if (ajv.validate({ type: 'integer' }, x)) res.send(`${x}`); else res.send(»x);",
+    "ajv.addSchema({ type: 'string' }, 'a').addSchema({ $id: 'b', type: 'integer' }); if (ajv.getSchema('b')(x)) res.send(`${x}`); if (ajv.validate('a', x)) res.send(»x);",
+    "if ((await ajv.compileAsync({ type: 'integer' }))(x)) res.send(`${x}`);",
     "if (ajv.validate({ pattern: '^\\\\d+$' }, x)) res.send(»`${x}`);",
     "if (ajv.validate({ type: 'string', pattern: '^\\\\d+$' }, x)) res.send(x);",
     "if (ajv.validate({ type: ['integer', 'null'] }, x)) res.send(`${x}`); if (ajv.validate({ type: ['integer', 'string'] }, x)) res.send(»x);",

@@ -5,7 +5,7 @@ const using = (line: string) => ({
   wrap: (source: string) => `import express from "express"; ${line} const app = express();\n${source}`,
 });
 
-const celebrate = using('import { celebrate, Joi, Segments } from "celebrate";');
+const celebrate = using('import { celebrate, celebrator, Joi, Segments } from "celebrate";');
 
 cases(
   "celebrate",
@@ -14,6 +14,7 @@ cases(
     "app.post('/', celebrate({ [Segments.BODY]: Joi.object({ id: Joi.string().hex() }) }), (a, b) => { b.send(a.body.id); b.send(»a.query.id); });",
     "app.post('/', celebrate({ [Segments.BODY]: { id: Joi.string() }, [Segments.QUERY]: { id: Joi.string().hex() } }), (a, b) => { b.send(a.query.id); b.send(»a.body.id); });",
     "const rules = { [Segments.BODY]: { a: Joi.string() }, [Segments.QUERY]: { id: Joi.string().hex() } }; app.post('/', celebrate(rules), (a, b) => { b.send(a.query.id); b.send(»a.body.a); });",
+    "app.get('/', celebrator({}, {})({ [Segments.QUERY]: { id: Joi.number(), s: Joi.string() } }), (a, b) => { b.send(a.query.id); b.send(»a.query.s); });",
     "app.get('/', celebrate({ cookies: { id: Joi.string().hex(), s: Joi.string() } }), (a, b) => { b.send(a.cookies.id); b.send(»a.cookies.s); });",
     "app.get('/', celebrate({ query: { day: Joi.date() } }), (a, b) => b.send(`${a.query.day}`));",
   ],
