@@ -35,14 +35,14 @@ test("its entry in the baseline outlasts a broken import, and is stale once it i
 
 test("an unknown framework, a broken import and a minified file are gaps", async () => {
   const root = scratch({
-    "package.json": { dependencies: { "@adonisjs/core": "6", express: "5" } },
+    "package.json": { dependencies: { sails: "1", express: "5" } },
     "a.js": app('import "./gone.js";\n', route("/", "res.json(1);")),
     "vendor.min.js": "",
   });
   expect(await check(root)).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(
-      /^Understood: Express; 1 handler.*\nGaps: .*@adonisjs\/core.*\.\/gone\.js.*vendor\.min\.js.*\nChecked 1 file: /,
+      /^Understood: Express; 1 handler.*\nGaps: .*sails.*\.\/gone\.js.*vendor\.min\.js.*\nChecked 1 file: /,
     ),
   });
   expect((await check(root, ["--fail-on-gaps"])).status).toBe(2);

@@ -11,6 +11,7 @@ const SAFE_PAGES =
   file("raw.js", "exports.show = (x) => x;");
 const LOADER = `const pages = {};
   for (const name of fs.readdirSync(path.join(__dirname, "pages"))) pages[path.basename(name, ".js")] = require(path.join(__dirname, "pages", name));`;
+const MANY = [...Array(60).keys()];
 const REGISTRY =
   "const all = {}; exports.add = (name, page) => { all[name] = page; }; exports.show = (name, x) => all[name](x);";
 
@@ -51,8 +52,9 @@ cases(
     app('const pages = require("./pages");', "»pages.show(req.query.p, req.query.x)") +
       file(
         "pages.js",
-        `const all = {}; const page = (name, isRaw) => new (class { name = name; show(x) { return isRaw ? x : ""; } })();
-         exports.init = () => { for (const one of [${Array.from({ length: 60 }, (_, at) => `page("p${at}", ${at === 59})`)}]) all[one.name] = one; };
+        `const all = {};
+         ${MANY.map((at) => `class P${at} { name = "p${at}"; show(x) { return ${at === 59 ? "x" : "''"}; } }`).join("")}
+         exports.init = () => { for (const one of [${MANY.map((at) => `new P${at}()`)}]) all[one.name] = one; };
          exports.show = (name, x) => { const one = all[name]; return one.show(x); };`,
       ),
     app(LOADER, "»pages[req.query.p].show(req.query.x)") + PAGES,

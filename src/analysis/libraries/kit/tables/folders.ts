@@ -44,8 +44,9 @@ export function loadChosen(call: Call, name: "=" | "*"): Value {
 
 /** The files of the folder that the name starts with, or the index of each folder in it. */
 function filesFitting({ run: { project }, file }: Scope, name: Value): string[] {
+  // The shape of a joined path starts with a hole that stands for nothing.
   const [start = "", ...rest] = shapeOf(name)
-    .replace(/^file:\/\//, "")
+    .replace(/^(file:\/\/|\0\/(?=[/.]))/, "")
     .split(HOLE);
   if (rest.length === 0 || !(isRelative(start) || isAbsolute(start))) return [];
   const stem = resolve(file.directory, `${start}${HOLE}`);
