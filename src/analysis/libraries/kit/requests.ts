@@ -10,7 +10,7 @@ import { DANGERS, TEXT } from "../../values/kinds.js";
 import { newTaint, type Site } from "../../values/taint.js";
 import { flatten } from "../../values/text.js";
 import { kindsOf, objectValue, tainted } from "../../values/value.js";
-import { resolveApi } from "./api.js";
+import { memberOf, resolveApi } from "./api.js";
 import { coverageOf, gapAt } from "./coverage.js";
 import { bodiesOf, Exchange } from "./exchange.js";
 import { runHandler, takesError } from "./handlers.js";
@@ -138,12 +138,16 @@ class Request {
 
 const RENDERS = /\.(render|view|viewAsync)\(/;
 
-/** A function of the project's that renders a view, or an object with such a method. */
+/** A function of the project's that renders a view, a record with one, or an instance that keeps the response. */
 function wrapsRender(object: HeapObject): boolean {
+  if (object.library) return false;
   const renders = ({ closure }: HeapObject): boolean =>
     closure !== undefined && RENDERS.test(closure.scope.file.textOf(closure.node));
-  const members = [object, object.prototype].flatMap((one) => [...(one?.fields?.values() ?? NONE)]);
-  return !object.library && (renders(object) || members.some(({ value }) => value.objects.some(renders)));
+  // The methods of another file's class are not made until they are called.
+  const isResponse = ({ exchange, library }: HeapObject): boolean =>
+    exchange !== undefined && library?.api !== undefined && memberOf(library.api, "render") !== undefined;
+  const held = [...(object.fields?.values() ?? NONE)].flatMap(({ value }) => value.objects);
+  return renders(object) || held.some(object.prototype ? isResponse : renders);
 }
 
 /** Tries an error handler on an error that quotes input, and tells whether that would be a finding. */

@@ -75,6 +75,19 @@ const withEngine = (imports: string, settings: string) =>
   `${FASTIFY}${imports}\napp.register(view, { root: "views", ${settings} });${routes('reply.view("a", …)')}`;
 
 cases("@fastify/view with other engines", RULE, [
+  withEngine(
+    'import handlebars from "handlebars";',
+    'engine: { handlebars }, layout: "frame", options: { partials: { top: "parts/head.hbs" } }',
+  ) +
+    view("a.hbs", "<p>{{a}}{{> top}}") +
+    view("parts/head.hbs", "<h1>»{{{a}}}</h1>") +
+    view("frame.hbs", "<p>»{{{a}}}{{{body}}}"),
+  withEngine(
+    'import { Liquid } from "liquidjs";',
+    'engine: { liquid: new Liquid({ root: "parts", extname: ".liquid", outputEscape: "escape" }) }',
+  ) +
+    view("a.liquid", "<p>{{ a }}{% include 'top' %}") +
+    file("parts/top.liquid", "<p>»{{ a | raw }}"),
   withEngine('import { Eta } from "eta";', 'engine: { eta: new Eta({ varName: "data" }) }, layout: "frame"') +
     view("a.ejs", UNUSED) +
     view("a.eta", "<p>»<%~ data.a %>") +
@@ -124,6 +137,11 @@ const koa = (settings: string, call = "ctx.render") =>
   );
 
 cases("koa-views", RULE, [
+  koa(
+    '"pages", { extension: "hbs", map: { hbs: "handlebars" }, options: { helpers: { count: (text) => Number(text) }, partials: { top: "./parts/head" } } }',
+  ) +
+    file("pages/a.hbs", "<p>{{{count a}}}{{> top}}") +
+    file("pages/parts/head.hbs", "<p>»{{{a}}}"),
   koa('"pages", { extension: "ejs" }') + file("pages/a.ejs", RAW) + view("a.ejs", UNUSED),
   koa('"pages", { map: { html: "ejs" } }', "ctx.response.render") +
     file("pages/a.html", RAW) +
@@ -193,8 +211,12 @@ cases("NestJS", RULE, [
 
 const wrapped = (attach: string, call: string) =>
   `${EXPRESS}import { router } from "./routes.js";
-  class Screen { constructor(out) { this.out = out; } show(name, values) { this.out.render(name, values); } }
+  import { Screen } from "./screen.js";
   app.use((req, res, next) => { ${attach}; next(); }); app.use("/a", router);` +
+  file(
+    "screen.js",
+    "export class Screen { constructor(out) { this.out = out; } show(name, values) { this.out.render(name, values); } }",
+  ) +
   file(
     "routes.js",
     `import { Router } from "express"; export const router = Router(); router.get("/", (req, res) => ${call}("a", { a: req.query.a }));`,
