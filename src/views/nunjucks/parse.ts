@@ -64,7 +64,7 @@ export function parseNunjucks(
   text: string,
   syntax: NunjucksSyntax,
 ): { root: Node; tokens: readonly Token[] } {
-  const { lex } = require("nunjucks/src/lexer.js") as { lex(text: string, syntax: object): Lexer };
+  const { lex } = require("nunjucks/src/lexer.js") as { lex: (text: string, syntax: object) => Lexer };
   const { Parser } = require("nunjucks/src/parser.js") as { Parser: new (lexer: Lexer) => Parser };
   const lexer = lex(text, syntax);
   const tokens = recorded(lexer);

@@ -3,7 +3,7 @@
 import { readTwig } from "../../../views/twig/read.js";
 import { identifierFor } from "../../../views/code.js";
 import { amended, argument, type Call } from "../../interpreter/call.js";
-import { callBack, callMethod, invoke } from "../../interpreter/calls.js";
+import { callBack, callMethod } from "../../interpreter/calls.js";
 import { elementsOf, keysOf, ownField, readField, readKey } from "../../interpreter/members.js";
 import { readVariable } from "../../interpreter/patterns.js";
 import { copyFields } from "../../interpreter/writes.js";
