@@ -51,7 +51,7 @@ cases(
   [
     "new hbs.SafeString(»x); new hbs.SafeString(hbs.Utils.escapeExpression(x)); new (create().handlebars.SafeString)(»x);",
     "create().render('views/a.handlebars', { a: x, b: x });\n// file: views/a.handlebars\n<p>{{a}} »{{{b}}}",
-    "Eta.renderFile('a', { a: x, b: »x });\n// file: views/a.eta\n<%= it.a %> <%~ it.b %>",
+    "Eta.renderFile('a', { a: x, b: x });\n// file: views/a.eta\n<%= it.a %> »<%~ it.b %>",
   ],
   withEngines,
 );
