@@ -18,7 +18,7 @@ function builderType({ tag, isVoid, content }: Element): string {
 export function writeTags(file: SourceFile): void {
   file.addImportDeclarations([
     {
-      moduleSpecifier: "./core/builder.js",
+      moduleSpecifier: "./syntax/builder.js",
       namedImports: [
         "builder",
         { name: "Builder", isTypeOnly: true },

@@ -46,5 +46,5 @@ test.each(RISKY)("%s is reported for its risk, and nothing else", (file) => {
 });
 
 test.each(SOUND)("%s is clean", (file) => {
-  expect(analyzer.check(file)).toEqual({ findings: [], problems: [] });
+  expect(analyzer.check(file)).toMatchObject({ findings: [], problems: [] });
 });

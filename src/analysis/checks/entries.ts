@@ -25,7 +25,13 @@ const MOST_COPIES = 200;
 /** The functions that were run as code out of sight would call them. */
 export const calledBlind = perRun(() => new Set<ts.Node>());
 
+/** The only ways to a sink, or to a source. */
+const REACHES_A_LIBRARY = /\b(?:require|import|export|Response|dangerouslySetInnerHTML)\b/;
+
 export function runFile(run: Run): void {
+  // A vendored script can take longer than all of the server that it is sent by.
+  if (run.file.isForBrowser && !REACHES_A_LIBRARY.test(run.file.text.replace(/\/\/.*|\/\*[^]*?\*\//g, "")))
+    return;
   const module = Module.of(run, run.file);
   for (const unit of run.file.index.units) run.attempt(module.scope.site(unit), () => module.runUnit(unit));
 

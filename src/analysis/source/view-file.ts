@@ -3,7 +3,7 @@
 import type { Comment } from "../../project/findings.js";
 import { ts } from "../../project/typescript.js";
 import { type Program, spanIn } from "../../views/program.js";
-import type { Span } from "../checks/triage/file-text.js";
+import type { Span } from "../../views/tree.js";
 import { type Position, SourceFile } from "./source-file.js";
 
 export class ViewFile extends SourceFile {

@@ -1,7 +1,7 @@
 // Checks one element, whether it is written as JSX, with `h` or with a builder.
 
 import { ts } from "../../project/typescript.js";
-import { createNode, Fragment } from "../../runtime/core/jsx.js";
+import { createNode, Fragment } from "../../runtime/syntax/jsx.js";
 import * as builders from "../../runtime/tags.generated.js";
 import { unwrap } from "../../project/syntax.js";
 import { certainLoss, escapedMarkup } from "./losses.js";

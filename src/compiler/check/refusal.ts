@@ -3,7 +3,7 @@
 import type { ts } from "ts-morph";
 import { css } from "../../runtime/core/css.js";
 import { LintelError } from "../../runtime/core/error.js";
-import { attrs } from "../../runtime/core/html/attrs.js";
+import { attrs } from "../../runtime/syntax/html/attrs.js";
 import { hyperscript } from "../../runtime/core/hyperscript.js";
 import { js } from "../../runtime/core/js.js";
 import { url } from "../../runtime/core/url.js";

@@ -4,7 +4,7 @@ import { ts } from "../../project/typescript.js";
 import type { Edit, Finding } from "../../project/findings.js";
 import { css } from "../../runtime/core/css.js";
 import { safeJs, safeUrl } from "../../runtime/core/hatches.js";
-import { html } from "../../runtime/core/html/html.js";
+import { html } from "../../runtime/syntax/html/html.js";
 import { hyperscript } from "../../runtime/core/hyperscript.js";
 import { js } from "../../runtime/core/js.js";
 import { json } from "../../runtime/core/json.js";

@@ -3,7 +3,7 @@
 
 import { ts } from "../../project/typescript.js";
 import { css } from "../../runtime/core/css.js";
-import { attrs } from "../../runtime/core/html/attrs.js";
+import { attrs } from "../../runtime/syntax/html/attrs.js";
 import { hyperscript } from "../../runtime/core/hyperscript.js";
 import { js } from "../../runtime/core/js.js";
 import { json } from "../../runtime/core/json.js";

@@ -2,8 +2,8 @@
 
 import { ts } from "../../project/typescript.js";
 import { css } from "../../runtime/core/css.js";
-import { attrs } from "../../runtime/core/html/attrs.js";
-import { html } from "../../runtime/core/html/html.js";
+import { attrs } from "../../runtime/syntax/html/attrs.js";
+import { html } from "../../runtime/syntax/html/html.js";
 import { hyperscript } from "../../runtime/core/hyperscript.js";
 import { js } from "../../runtime/core/js.js";
 import { json } from "../../runtime/core/json.js";

@@ -2,8 +2,8 @@
 
 import { type Content, NONCE_SLOT } from "../core/content.js";
 import { NOWHERE } from "../core/error.js";
-import { Holes } from "../core/html/holes.js";
-import { tokenize } from "../core/html/tokenize.js";
+import { Holes } from "../syntax/html/holes.js";
+import { tokenize } from "../syntax/html/tokenize.js";
 import { drain } from "../core/reader.js";
 import { elementKind } from "../core/rules.js";
 import { decodeReferences } from "../escape/references.js";

@@ -1,6 +1,6 @@
 // Splits a template's source by what its white space means.
 
-import { tokenize } from "../core/html/tokenize.js";
+import { tokenize } from "../syntax/html/tokenize.js";
 
 export interface Region {
   /** In `text` it is layout; in a `tag` it parts attributes; in what is `verbatim` it is content. */

@@ -2,7 +2,7 @@
 
 import { LintelError } from "../core/error.js";
 import { type Format, Output } from "../core/formatted.js";
-import { interleave, sequence } from "../core/html/sequence.js";
+import { interleave, sequence } from "../syntax/html/sequence.js";
 import { describe } from "../core/inspect.js";
 import { excuseAll } from "../core/rejections.js";
 import { cookedLiterals, oncePerCallSite } from "../core/template.js";

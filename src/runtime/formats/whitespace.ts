@@ -1,8 +1,8 @@
 // White-space control. It changes only the literal parts of a template, once per call site; never a value.
 
 import { LintelError, quote } from "../core/error.js";
-import { Holes } from "../core/html/holes.js";
-import { html, htmlTag, type HtmlTag } from "../core/html/html.js";
+import { Holes } from "../syntax/html/holes.js";
+import { html, htmlTag, type HtmlTag } from "../syntax/html/html.js";
 import { describe } from "../core/inspect.js";
 import { htmlRegions, type Region } from "./regions.js";
 import { formatTag, type FormatTag, syntaxOf } from "./tag.js";

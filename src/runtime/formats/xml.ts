@@ -1,6 +1,6 @@
 // The `xml` tag. XML has no void elements, scripts or address attributes, so a hole is in one of three places.
 
-import { Holes } from "../core/html/holes.js";
+import { Holes } from "../syntax/html/holes.js";
 import { unfinishedTemplate } from "../core/template.js";
 import { confineMarkup } from "../escape/text.js";
 import { escapeCdata, escapeXmlAttribute, escapeXmlText } from "../escape/xml.js";

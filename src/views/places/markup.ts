@@ -1,7 +1,7 @@
 // Follows HTML a character at a time (HTML Standard, "Tokenization"), keeping only what decides where a hole lands.
 // `html` has all of a template before it. Here the text comes in pieces, cut anywhere by branches and loops.
 
-import { RAW_TEXT } from "../../runtime/core/html/tokenize.js";
+import { RAW_TEXT } from "../../runtime/syntax/html/tokenize.js";
 import { positionOf, type Settings } from "../../runtime/escape/attribute.js";
 import { decodeReferences } from "../../runtime/escape/references.js";
 import { type Content, contentOfAttribute, contentOfElement, copyOf, readContent } from "./content.js";

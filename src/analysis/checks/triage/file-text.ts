@@ -3,11 +3,7 @@
 import { readSource } from "../../../project/decode.js";
 import type { Comment } from "../../../project/findings.js";
 import { ts } from "../../../project/typescript.js";
-
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Span } from "../../../views/tree.js";
 
 /** ESLint gives a text without a file one of the two names in brackets. */
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?$|(?:^|[/\\])<(?:input|text)>$/i;

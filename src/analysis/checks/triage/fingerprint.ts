@@ -4,7 +4,8 @@
 import { createHash } from "node:crypto";
 import type { Finding } from "../../../project/findings.js";
 import { ts } from "../../../project/typescript.js";
-import type { FileText, Span } from "./file-text.js";
+import type { Span } from "../../../views/tree.js";
+import type { FileText } from "./file-text.js";
 
 /** A number, or any other run of letters and digits. Formatters change most of what lies between them. */
 const WORD = /(?<number>(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?(?![\p{L}\p{N}_$]))|[\p{L}\p{N}\p{M}_$]+/giu;

@@ -16,6 +16,9 @@ export function parseUrl({ scope, node, args }: Call): Value {
   const url = scope.run.newObject();
   url.rest.value = text;
   url.define("query", parsed(decoded(given, scope.site(node))));
+  // The parser ends a host at any character that markup needs.
+  for (const part of ["host", "hostname", "port"])
+    url.define(part, textFrom(given, Kind.HTML | Kind.ANY_TAG | Kind.SPACE | Kind.STRING_ENDS));
   url.define("protocol", startOf(given, Kind.SCHEME));
   return objectValue(url);
 }

@@ -2,7 +2,7 @@
 
 /** It gives the author's own text, or markup that it has built, whatever it is given. */
 const GENERATES =
-  /render|compile|template|transform|bundle|build|generate|minif|icon|svg|qr|barcode|chart|highlight|shiki|katex|mermaid|mjml|manifest|asset|^import$|loadmodule|readfile|readdir|config|setting|nonce|csrf|captcha/i;
+  /render|compile|template|transform|bundle|build|generate|minif|icon|svg|qr|barcode|chart|highlight|shiki|katex|mermaid|mjml|manifest|asset|^import$|loadmodule|readfile|readdir|config|setting|nonce|csrf|captcha|sitemap|toxml/i;
 
 /** It gives a number, a date, a boolean, or text from a small alphabet. */
 const GIVES_NO_TEXT =

@@ -1,7 +1,7 @@
 // Keeps count of a template's holes while its tokens are planned in order.
 
-import type { Place } from "../error.js";
-import { unsoundHole } from "../template.js";
+import type { Place } from "../../core/error.js";
+import { unsoundHole } from "../../core/template.js";
 import type { Span } from "./sequence.js";
 
 export class Holes {

@@ -3,7 +3,7 @@
 import type { ElementAttributes } from "../types/elements.generated.js";
 import type { Named } from "../types/jsx.js";
 import { createNode } from "./jsx.js";
-import type { Child, Safe } from "./values.js";
+import type { Child, Safe } from "../core/values.js";
 
 type Tag = keyof ElementAttributes;
 

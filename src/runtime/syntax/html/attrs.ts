@@ -1,6 +1,6 @@
 import type { GlobalAttributes } from "../../types/index.js";
-import { LintelError, type Place } from "../error.js";
-import { describe, isNothing, isRecord } from "../inspect.js";
+import { LintelError, type Place } from "../../core/error.js";
+import { describe, isNothing, isRecord } from "../../core/inspect.js";
 
 /** A registered symbol, for the same reasons as `Safe`'s. */
 const ATTRIBUTES: unique symbol = Symbol.for("lintel.attrs");

@@ -3,8 +3,8 @@
 import { closeReference } from "../../escape/references.js";
 import { confineScript } from "../../escape/script.js";
 import { confineMarkup, confineToComment } from "../../escape/text.js";
-import { NONCE_SLOT, rewritten, surround } from "../content.js";
-import { cssAt, fillStyle, planStyle, sheetsIn } from "../css.js";
+import { NONCE_SLOT, rewritten, surround } from "../../core/content.js";
+import { cssAt, fillStyle, planStyle, sheetsIn } from "../../core/css.js";
 import {
   inNamespace,
   isHyperscriptType,
@@ -13,12 +13,12 @@ import {
   scriptContent,
   takesNonce,
   textareaContent,
-} from "../element.js";
-import { NOWHERE, type Place } from "../error.js";
-import { hyperscriptOf, planHyperscript } from "../hyperscript.js";
-import { codeOf, fillScript, planScript } from "../js.js";
-import { elementKind, type ElementRule, elementRule, namespaceIn } from "../rules.js";
-import { unfinishedTemplate } from "../template.js";
+} from "../../core/element.js";
+import { NOWHERE, type Place } from "../../core/error.js";
+import { hyperscriptOf, planHyperscript } from "../../core/hyperscript.js";
+import { codeOf, fillScript, planScript } from "../../core/js.js";
+import { elementKind, type ElementRule, elementRule, namespaceIn } from "../../core/rules.js";
+import { unfinishedTemplate } from "../../core/template.js";
 import { Holes } from "./holes.js";
 import { type Fill, interleave, type Piece, type PlainHole, sequence, type Span } from "./sequence.js";
 import { mergeAttributes, planAttributes, separateAttributes } from "./start-tag.js";

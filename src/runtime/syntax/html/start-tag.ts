@@ -1,9 +1,9 @@
 // Plans the attributes of one start tag. Those without a hole are the author's and stay as written.
 
-import { writeAttribute } from "../attribute.js";
-import { isFormValue, isNonce, isRefreshPragma, ruleOn } from "../element.js";
-import { Markup } from "../markup.js";
-import type { ElementRule } from "../rules.js";
+import { writeAttribute } from "../../core/attribute.js";
+import { isFormValue, isNonce, isRefreshPragma, ruleOn } from "../../core/element.js";
+import { Markup } from "../../core/markup.js";
+import type { ElementRule } from "../../core/rules.js";
 import { type Assemble, planValue } from "./attribute-value.js";
 import { spreadOf } from "./attrs.js";
 import type { Holes } from "./holes.js";

@@ -13,16 +13,16 @@ import {
   schemeOf,
   withoutIsolates,
 } from "../../escape/url.js";
-import { plainText, valueMarkup } from "../attribute.js";
-import { cssData, declarationsAt, fillStyle, planStyle } from "../css.js";
-import { LintelError } from "../error.js";
-import { hyperscriptOf, planHyperscript } from "../hyperscript.js";
-import { isSearchParams } from "../inspect.js";
-import { codeOf, type Encode, fillScript, planScript } from "../js.js";
-import { encodeJson } from "../json.js";
-import { Markup } from "../markup.js";
-import type { AttributeRule } from "../rules.js";
-import { languageOf, Snippet } from "../snippet.js";
+import { plainText, valueMarkup } from "../../core/attribute.js";
+import { cssData, declarationsAt, fillStyle, planStyle } from "../../core/css.js";
+import { LintelError } from "../../core/error.js";
+import { hyperscriptOf, planHyperscript } from "../../core/hyperscript.js";
+import { isSearchParams } from "../../core/inspect.js";
+import { codeOf, type Encode, fillScript, planScript } from "../../core/js.js";
+import { encodeJson } from "../../core/json.js";
+import { Markup } from "../../core/markup.js";
+import type { AttributeRule } from "../../core/rules.js";
+import { languageOf, Snippet } from "../../core/snippet.js";
 import { type Fill, interleave, sequence, type Span, type Values } from "./sequence.js";
 
 export type Assemble = (values: Values) => unknown;

@@ -1,12 +1,12 @@
 // The form that an `html` template is read into: finished strings, with a function for each gap.
 
-import { escapeBy, writeAttribute } from "../attribute.js";
-import { contentOf } from "../children.js";
-import type { Content } from "../content.js";
-import { textOnly } from "../element.js";
-import type { Place } from "../error.js";
-import { flat } from "../flat.js";
-import type { AttributeRule, Shortcut } from "../rules.js";
+import { escapeBy, writeAttribute } from "../../core/attribute.js";
+import { contentOf } from "../../core/children.js";
+import type { Content } from "../../core/content.js";
+import { textOnly } from "../../core/element.js";
+import type { Place } from "../../core/error.js";
+import { flat } from "../../core/flat.js";
+import type { AttributeRule, Shortcut } from "../../core/rules.js";
 
 export type Values = readonly unknown[];
 

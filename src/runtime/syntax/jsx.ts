@@ -1,14 +1,14 @@
 // JSX and its hand-written form, `h`.
 
 import type { PropsOf } from "../types/jsx.js";
-import { contentOf } from "./children.js";
-import { type Props, writeElement } from "./element.js";
-import { LintelError, NOWHERE, tracedTo } from "./error.js";
-import { describe, isRecord } from "./inspect.js";
-import { Markup } from "./markup.js";
-import { excuseAll, excuseProps } from "./rejections.js";
-import { elementRule } from "./rules.js";
-import type { Child, Component, Safe } from "./values.js";
+import { contentOf } from "../core/children.js";
+import { type Props, writeElement } from "../core/element.js";
+import { LintelError, NOWHERE, tracedTo } from "../core/error.js";
+import { describe, isRecord } from "../core/inspect.js";
+import { Markup } from "../core/markup.js";
+import { excuseAll, excuseProps } from "../core/rejections.js";
+import { elementRule } from "../core/rules.js";
+import type { Child, Component, Safe } from "../core/values.js";
 
 /** What compilers call for each JSX tag. They take `key` out of the props; a component gets it back. */
 export function jsx(type: string | Component<never>, props: object, key?: unknown): Safe {

@@ -1,9 +1,9 @@
 import type { ClassValue } from "../../types/attribute-values.js";
-import { tracedTo } from "../error.js";
-import { Markup } from "../markup.js";
-import { excuseAll } from "../rejections.js";
-import { cookedLiterals, oncePerCallSite } from "../template.js";
-import type { Child, Safe } from "../values.js";
+import { tracedTo } from "../../core/error.js";
+import { Markup } from "../../core/markup.js";
+import { excuseAll } from "../../core/rejections.js";
+import { cookedLiterals, oncePerCallSite } from "../../core/template.js";
+import type { Child, Safe } from "../../core/values.js";
 import type { Attrs } from "./attrs.js";
 import { planDocument } from "./plan.js";
 
