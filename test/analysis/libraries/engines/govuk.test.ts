@@ -93,6 +93,8 @@ check("Macros", [
 ]);
 
 check("The page template", [
+  `import { Pool } from "pg";\nconst { rows } = await new Pool().query("select * from t");\n` +
+    page('{% extends "govuk/template.njk" %}{% block content %}{{ title }}{% endblock %}', "{ ...rows[0] }"),
   page(
     '{% extends "govuk/template.njk" %}{% block content %}»{{ a | safe }} {{ »govukHeader({ homepageUrl: a }) }}{% endblock %}',
   ),

@@ -13,6 +13,7 @@ import { readVariable } from "../../../interpreter/patterns.js";
 import type { Run } from "../../../interpreter/run.js";
 import { type HeapObject, NONE, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
+import type { Taint } from "../../../values/taint.js";
 import { flatten } from "../../../values/text.js";
 import { changed, kindsOf, objectValue, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
@@ -72,12 +73,19 @@ export class Components {
     return this.isMacro([name]) ? this.macro(run, name) : undefined;
   }
 
-  /** Judges what one of its views is given, when that is included or extended. */
-  show(call: Call, name: string, passes: Value | undefined, seesScope: boolean): void {
+  /** Judges what one of its views is given, when that is included or extended. `seen` holds the variables, if it sees them. */
+  show(call: Call, name: string, passes: Value | undefined, seen: Value | undefined): void {
+    const { scope } = call;
     if (passes) this.judge(call, name, [], passes);
-    for (const variable of seesScope ? this.variables : NONE)
-      if (!passes || !ownField(passes, variable))
-        this.judge(call, name, [variable], readVariable(call.scope, identifierFor(variable)));
+    for (const variable of seen ? this.variables : NONE) {
+      if (passes && ownField(passes, variable)) continue;
+      const value = readVariable(scope, identifierFor(variable));
+      if (flatten(value).taints.length === 0) continue;
+      const names = seen!.objects.flatMap((record) => [...(record.lookupNames?.() ?? NONE)]);
+      // A row that is spread into the variables may have any field, but hardly one of a library's names.
+      const isGuess = !names.includes(variable) && isSameInput(value, readMember(scope, seen!, variable));
+      if (!isGuess) this.judge(call, name, [variable], value);
+    }
   }
 
   private macro(run: Run, name: string): Value {
@@ -163,6 +171,11 @@ export function componentsAt(run: Run, name: string, search: Search): Components
   // A guess at a name as short as `template.njk` may find any view.
   const own = folders.some(isInPackage) ? { ...search, guessFrom: undefined } : search;
   return library && findViews(run, name, own).every(isInPackage) ? library : undefined;
+}
+
+function isSameInput(value: Value, other: Value): boolean {
+  const isShared = ({ origin }: Taint): boolean => other.taints.some((taint) => taint.origin === origin);
+  return value.objects.length === 0 && value.taints.every(isShared);
 }
 
 function isInPackage(path: string): boolean {

@@ -203,7 +203,12 @@ export class Rendering implements Render {
     const library = this.componentsFor(from, inclusion);
     if (!library) return false;
     this.components.add(library);
-    library.show(call, stringOf(inclusion.name)!, inclusion.passes, inclusion.sees !== "nothing");
+    library.show(
+      call,
+      stringOf(inclusion.name)!,
+      inclusion.passes,
+      inclusion.sees === "nothing" ? undefined : from.variables,
+    );
     for (const index of inclusion.blocks?.values() ?? NONE)
       this.fill(call, from, [{ file: from.file, index }]);
     return true;
