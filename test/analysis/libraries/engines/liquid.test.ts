@@ -150,3 +150,5 @@ check("Options and filters", [
 
 coversOneHole("page.liquid", (words) => `{% # ${words} %}`, "{{ a }}");
 coversOneHole("page.liquid", (words) => `{% comment %} ${words} {% endcomment %}`, "{{ a }}");
+
+check("Tidying leaves a scheme", [page('<a href="»{{ a | strip | downcase | truncate: 80 | escape }}">')]);

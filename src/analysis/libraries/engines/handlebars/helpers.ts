@@ -8,7 +8,7 @@ import { NOTHING, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { CLEAN, joinAll, loosened, UNKNOWN } from "../../../values/value.js";
 import type { Api } from "../../kit/api.js";
-import { decodes, encodesUrl, givesHarmless, keepsArgument, parses } from "../../kit/common.js";
+import { decodes, encodesUrl, givesHarmless, keepsArgument, parses, passesOn } from "../../kit/common.js";
 import { layered } from "../../kit/views/variables.js";
 
 /** On a helper's options: renders a partial, for the helpers of packages. No program can name it. */
@@ -58,6 +58,8 @@ export const ASSORTED: Helpers = {
     "after before sort sortBy unique": keepsArgument,
     default: { behaviour: ({ args }) => loosened(joinAll(args.slice(0, -1))) },
     "JSONstringify stringify": { returns: { from: [0], clears: Kind.JSON_ENCODING } },
+    "capitalize capitalizeAll chop downcase ellipsis lowercase remove removeFirst sentence": passesOn,
+    "stripQuerystring titleize trim trimLeft trimRight truncate upcase uppercase": passesOn,
     "JSONparse parseJSON": parses,
     "encodeURI escape url_encode": encodesUrl,
     "decodeURI url_decode": decodes,

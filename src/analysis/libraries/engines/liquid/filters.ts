@@ -1,5 +1,4 @@
-// LiquidJS's own filters. Those that are not listed pass their arguments on, as `date` does with what is no date,
-// and `strip_html` with a tag that is never closed.
+// LiquidJS's own filters. `date` gives back what is no date, and `strip_html` leaves a tag that is never closed.
 
 import { orUnknown } from "../../../interpreter/builtins/method-table.js";
 import { argument, type Call } from "../../../interpreter/call.js";
@@ -18,6 +17,7 @@ import {
   givesHarmless,
   keepsArgument,
   likeGlobal,
+  passesAllOn,
   passesOn,
 } from "../../kit/common.js";
 
@@ -86,7 +86,10 @@ export const FILTERS: Apis = {
     behaviour: (call) =>
       callMethod({ ...call, args: call.args.slice(1) }, asText(argument(call, 0)), "split"),
   },
-  "remove_first remove_last": passesOn,
+  "capitalize downcase lstrip newline_to_br normalize_whitespace remove_first remove_last rstrip": passesOn,
+  "squish strip strip_html strip_newlines upcase": passesOn,
+  "date_to_long_string date_to_rfc822 date_to_string date_to_xmlschema": passesOn,
+  "array_to_sentence_string date join replace_first replace_last truncate truncatewords": passesAllOn,
 
   first: { behaviour: (call) => endOf(call.scope, argument(call, 0), "first") },
   last: { behaviour: (call) => endOf(call.scope, argument(call, 0), "last") },
