@@ -189,6 +189,8 @@ function startingEmpty(value: Value): Value {
 function evaluateArray(scope: Scope, node: ts.ArrayLiteralExpression): Value {
   const elements = node.elements.map((element) => evaluate(scope, element));
   if (elements.length === 0) return startingEmpty(scope.run.newTuple(elements));
-  const isTuple = elements.length <= LONGEST_TUPLE && !node.elements.some(ts.isSpreadElement);
+  const isTuple =
+    elements.length <= Math.max(LONGEST_TUPLE, scope.run.longestUnrolled) &&
+    !node.elements.some(ts.isSpreadElement);
   return isTuple ? scope.run.newTuple(elements) : scope.run.newList(joinAll(elements));
 }
