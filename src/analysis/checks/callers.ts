@@ -12,6 +12,7 @@ import type { Project } from "../source/project.js";
 import type { SourceFile } from "../source/source-file.js";
 import { NONE, type Value } from "../values/heap.js";
 import { UNTRUSTED } from "../values/kinds.js";
+import { isStored } from "../values/taint.js";
 import { mayBeData } from "../values/value.js";
 import { calledBlind, runFile } from "./entries.js";
 import { type Placed, placeIn } from "./placement.js";
@@ -77,7 +78,9 @@ function exportBehind({ taint, stack }: Hit, run: Run): ts.Node | undefined {
   while (first?.caller) first = first.caller;
   const node = first?.callee;
   if (!node || !taint || first?.node !== node) return undefined;
-  return assumedHandlers(run).has(node) || (calledBlind(run).has(node) && taint.kinds & UNTRUSTED)
+  // No guard on a request changes what a store gives.
+  return assumedHandlers(run).has(node) ||
+    (calledBlind(run).has(node) && taint.kinds & UNTRUSTED && !isStored(taint))
     ? node
     : undefined;
 }

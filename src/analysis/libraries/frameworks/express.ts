@@ -187,11 +187,15 @@ const LOOSE_NAMES = /^(_?req(uest)?)?,res(p|ponse)?(,|$)/;
 const ANSWERS = /\bres(p|ponse)?\.(end|write|writeHead|setHeader|send|render|type|status)\(/;
 
 const bareMiddleware: Signature = { ...expressHandler, platform: "node:http" };
+/** A project's own router may hand over the parameters that it has parsed. */
+const withParameters: Signature = { parameters: [expressRequest, { holds: QUERY }, expressResponse] };
 const bareHelper: Signature = { parameters: [expressRequest, expressResponse] };
 
 /** Middleware in the style of Connect, in a package that leaves the server to its users, and helpers of routes. */
 function connectStyle(closure: Closure): Signature | undefined {
   const names = parameterNamesOf(closure);
+  if (/^req(uest)?,(req)?(params|query),res(ponse)?$/i.test(names) && isUntyped(closure))
+    return withParameters;
   const isCustomary = CUSTOMARY_NAMES.test(names);
   if (!(isCustomary || LOOSE_NAMES.test(names)) || !isUntyped(closure)) return undefined;
   if (frameworksNaming(closure, "req,res").some(({ handler }) => handler !== expressHandler))

@@ -91,6 +91,7 @@ cases(
     "module.exports = (app, base) => { app.get(`${base}/a`, (a, b) => b.send(»a.query.x)); };" +
       dependsOn("express"),
     "exports.show = (req, res, options) => res.send(»req.query.x);" + dependsOn("express"),
+    "exports.show = (request, params, response) => response.sendPage(»`<p>${params.x}</p>`);",
     "exports.show = ({ query }, res) => res.send(»query.x);" + dependsOn("express"),
     'const app = require("express")(); for (const [method, path, run] of [["get", "/", (a, b) => b.send(»a.query.x)]]) app[method](path, run);',
     'const app = require("express")(); const table = { a: (a, b) => b.send(»a.query.x) }; exports.add = (method) => app[method]("/", table.a);',
