@@ -3,7 +3,7 @@
 const NEVER_TEXT =
   /(^|_)(ids?|uuid|guid|pk|count|counts|total|totals|index|position|timestamp|ts|date|time|datetime|at|ms|seconds|minutes|hours|days|year|length|size|bytes|width|height|hash|checksum|nonce|token|secret|csrf|salt|enabled|disabled|verified|active|deleted|published|created|updated|modified|expires)$|^(is|has|can|should|num|n|count|total|max|min|date)_|^_*v$/;
 
-/** Mostly a number or one of a few words. A schema that says otherwise is believed. */
+/** Mostly a number or one of a few words. Only a request's text that is seen to go there says otherwise. */
 const RARELY_TEXT =
   /(^|_)(status|state|type|kind|role|roles|level|mode|format|locale|lang|language|currency|version|revision|price|amount|cost|fee|balance|quantity|qty|score|rank|rating|votes|likes|views|points|age|number|no|num|page|pages|limit|offset|order|priority|weight|percent|percentage|rate|duration|lat|lng|lon|latitude|longitude|port|month|day|code|slug|handle|icon|theme|color|colour|key|ip|protocol|method|provider)$/;
 
@@ -37,4 +37,9 @@ export function guessFromName(name: string): Guess {
 /** One column may be `bodyHtml` in the code and `body_html` in its table. */
 export function isSameField(a: string, b: string): boolean {
   return snakeCase(a) === snakeCase(b);
+}
+
+/** Apps check the form of these when a visitor gives them, and also take them from services that have done so. */
+export function isAccountName(name: string): boolean {
+  return /(^|_)(user_?name|login(_?name)?|e_?mail(_address)?)$/.test(snakeCase(name));
 }

@@ -18,7 +18,7 @@ const BUDGET_PER_WRITER = 300_000;
 const ANYTHING = Kind.STORED_DATA;
 
 /** A project that sanitises a field says so in one of the files that name it. Without that, none need be run. */
-const CURE = /saniti[sz]|purif|escape|xss|clean|encode|markdown|strip|safe/i;
+const CURE = /saniti[sz]|purif|escape|xss|clean|encode|markdown|strip|safe|valid|\.test\(/i;
 
 type Script = readonly [path: string, text: string];
 
@@ -45,6 +45,12 @@ export function kindsWrittenTo(run: Run, field: string): number {
 /** Tells whether a request's text is seen to be written to the field. */
 export function isWrittenByVisitors(run: Run, field: string): boolean {
   return writesTo(run, field).some(({ isFromRequest }) => isFromRequest);
+}
+
+/** Tells whether a request's text is written to the field only after a check, and at least once. */
+export function isCheckedOnEntry(run: Run, field: string): boolean {
+  const isChecked = ({ kinds, isConstant }: Summary): boolean => !isConstant && !(kinds & Kind.MARKUP);
+  return writesTo(run, field).some(isChecked) && !isWrittenByVisitors(run, field);
 }
 
 /** None are known of a field that too many files name. */

@@ -45,7 +45,7 @@ const LOST = Kind.NAME | Kind.ADDRESS | Kind.SECRET | Kind.CHOSEN_FILE;
 
 /** An OAuth client repeats what the provider's redirect said, and Mongoose the id that it could not cast. */
 const QUOTES_IN_ERRORS =
-  /oauth|openid|oidc|^arctic|(^|\.)(findById\w*|(validate|exchange)\w*Code\w*|authorizationCodeGrant)$/i;
+  /oauth|openid|oidc|^arctic|(^|\.)(findById\w*|(validate|exchange)\w*Code\w*|get(OAuth)?(Access)?Token|authorizationCodeGrant)$/i;
 
 export function callUnmodelled(call: Call, { path, holder }: LibraryPart): Value {
   const name = path.slice(path.lastIndexOf(".") + 1);
@@ -62,7 +62,7 @@ export function callUnmodelled(call: Call, { path, holder }: LibraryPart): Value
   // A project may add methods of its own to the response, in a file that is out of sight.
   if (holder?.library?.api && holder.exchange) return (resultOfUnseen(call, name, "other"), UNKNOWN);
   // The platform's functions that have no model, and a modelled library's others, are no store.
-  if (holder?.library?.api) return (callUnknown(call), UNKNOWN);
+  if (holder?.library?.api && roleOf(name) !== "translates") return (callUnknown(call), UNKNOWN);
   return resultOfUnseen(call, path, "package");
 }
 

@@ -5,9 +5,10 @@ import type { Gap } from "../../../../project/findings.js";
 import type { Argument } from "../../../interpreter/libraries.js";
 import { type CallStack, perRun, type Run } from "../../../interpreter/run.js";
 import type { Scope } from "../../../interpreter/scope.js";
-import type { ViewFile } from "../../../source/view-file.js";
+import { ViewFile } from "../../../source/view-file.js";
 import { type HeapObject, NONE, type Value } from "../../../values/heap.js";
-import { derived, type Identity, type Step, stepped, type Taint } from "../../../values/taint.js";
+import { STORED } from "../../../values/kinds.js";
+import { derived, type Identity, inHole, type Step, stepped, type Taint } from "../../../values/taint.js";
 import { mapTaints, provedKinds } from "../../../values/value.js";
 import { coverageOf } from "../coverage.js";
 import { type Hit, hitsOf } from "../sinks.js";
@@ -49,7 +50,7 @@ export function remembered(
   const shared = run.project.disk.remember("renders", () => new Map<string, Entry[]>());
   for (const entry of [...(ownEntries(run).get(key) ?? NONE), ...(shared.get(key) ?? NONE)]) {
     const now = new Signature(run, entry.keys.map(inputs), entry.usedNames ? undefined : entry.words);
-    if (now.text === entry.signature) return replayed(scope, entry, now.taints);
+    if (now.text === entry.signature && entry.hits.every((hit) => isCurrent(run, hit, entry))) return replayed(scope, entry, now.taints);
   }
 
   const read = new Map<string, Value | undefined>();
@@ -76,6 +77,13 @@ export function remembered(
     ]);
   }
   return outcome;
+}
+
+/** A script that a helper is in may have been dropped from memory since, and parsed again. */
+function isCurrent({ project }: Run, hit: Hit, entry: Entry): boolean {
+  const files = [hit.site.file];
+  for (let call = hit.stack; call && call.node !== entry.stack?.node; call = call.caller) files.push(call.file);
+  return files.every((file) => file instanceof ViewFile || project.open(file.path) === file);
 }
 
 const wordsOfFile = new WeakMap<ViewFile, ReadonlySet<string>>();
@@ -115,7 +123,7 @@ class Signature {
     const { taints, objects, constants, varies, unknown, shape } = this.run.flow.settle(given);
     this.taints.push(...taints);
     const inputs = taints.map(
-      ({ kinds, identity, origin }) => `${kinds}${origin ? "" : "!"}${this.ofProofs(identity)}`,
+      ({ kinds, identity, origin }) => `${kinds}${kinds & STORED ? identity.name : ""}${origin ? "" : "!"}${this.ofProofs(identity)}`,
     );
     const literals = constants.map((one) =>
       typeof one === "string"
@@ -178,7 +186,7 @@ function replayed({ run }: Scope, entry: Entry, taints: readonly Taint[]): Outco
       const counterpart = taints[entry.taints.findIndex(({ path }) => path === step)];
       if (counterpart)
         return steps.reduceRight(
-          (all, one) => stepped(all, one.action, one),
+          (all, one) => (one.action === "joined" ? inHole(all, one) : stepped(all, one.action, one)),
           derived(counterpart, taint.kinds),
         );
       steps.push(step);
@@ -187,7 +195,12 @@ function replayed({ run }: Scope, entry: Entry, taints: readonly Taint[]): Outco
     return counterpart ? derived(counterpart, taint.kinds) : taint;
   };
   const restacked = (stack: CallStack | undefined): CallStack | undefined =>
-    !stack || stack === entry.stack ? run.stack : { ...stack, caller: restacked(stack.caller) };
+    {
+    if (!stack || stack === entry.stack) return run.stack;
+    // The first view is entered at the render call, which is another one this time.
+    const { file, node } = stack.node === entry.stack?.node ? run.stack! : stack;
+    return { ...stack, file, node, caller: restacked(stack.caller) };
+  };
 
   for (const hit of entry.hits)
     hitsOf(run).push({ ...hit, taint: hit.taint && rebased(hit.taint), stack: restacked(hit.stack) });
