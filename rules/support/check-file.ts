@@ -2,6 +2,7 @@
 
 import { resolve } from "node:path";
 import type { Rule } from "eslint";
+import { withUnknowns } from "../../src/analysis/checks/outlets/ledger.js";
 import { FileText, fileTexts } from "../../src/analysis/checks/triage/file-text.js";
 import { isTestOverBudget } from "../../src/analysis/checks/triage/test-files.js";
 import { isReported, type Outcome, triage } from "../../src/analysis/checks/triage/triage.js";
@@ -35,7 +36,8 @@ export function checkFile(context: Rule.RuleContext): CheckedFile {
     settings.noticesFor([file]).forEach(say);
     settings.baselineFor(file);
     const analyzer = analyzerFor(cwd);
-    const { findings, problems } = analyzer.check(file, sourceCode.text);
+    const { problems, outlets = [], ...own } = analyzer.check(file, sourceCode.text);
+    const { findings } = withUnknowns([{ file, ...own, outlets: outlets.filter(({ isOwn }) => isOwn) }])[0]!;
     const foundByImporters = lazyImporters(file, analyzer, settings.disk, cwd);
     const textOf = fileTexts(new FileText(file, sourceCode.text));
     return {

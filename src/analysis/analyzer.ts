@@ -10,6 +10,7 @@ import { MAX_SOURCE_BYTES, tooLarge } from "../project/decode.js";
 import { DiskViews } from "../project/disk-views.js";
 import { Disk } from "../project/disk.js";
 import type { Gap, Problem } from "../project/findings.js";
+import { sweepViews } from "./checks/outlets/views.js";
 import { checkFile } from "./checks/passes.js";
 import type { CheckResult } from "./checks/result.js";
 import type { Libraries } from "./interpreter/libraries.js";
@@ -64,6 +65,11 @@ export function createAnalyzer({ cwd, models: given, filesChange = true }: Analy
       if (skipped) return skipped;
       project.pin(file);
       return checkFile(file, project, librariesOf(file, project.disk));
+    },
+    sweep(root, covered) {
+      const home = new SourceFile(join(root, "<views>.js"), "");
+      const project = new Project(files, lastingDisk ?? views.viewFor(home.path), resolve(cwd));
+      return sweepViews(home, project, librariesOf(home, project.disk), covered);
     },
   };
 }

@@ -1,6 +1,7 @@
 // What the analysis hands to its two fronts, the ESLint plugin and `lintel check`.
 
 import type { UserModels } from "../project/config/models.js";
+import type { Covered, Remainder } from "./checks/outlets/views.js";
 import type { CheckResult } from "./checks/result.js";
 
 export interface Analyzer {
@@ -9,6 +10,8 @@ export interface Analyzer {
    * from disk. Imports are read from disk when they are needed, and again once they change.
    */
   check(file: string, text?: string): CheckResult;
+  /** Once the files of the package at `root` are checked: the outlets in its views that none of them came to. */
+  sweep(root: string, covered: Covered): Remainder[];
 }
 
 export interface AnalyzerOptions {

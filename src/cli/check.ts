@@ -10,6 +10,7 @@ import { showProgress } from "./check/progress.js";
 import {
   describeAllowances,
   describeRewritten,
+  describeUnknowns,
   isIncomplete,
   problemTitle,
   remark,
@@ -72,6 +73,7 @@ function print(report: Report, { format, coverage, failOnGaps }: Options, termin
     listsGaps ? listGaps(report, cwd) : "",
     ...report.rewritten.map((baseline) => describeRewritten(baseline, cwd)),
     describeCoverage(report, cwd, listsGaps),
+    describeUnknowns(report),
     describeAllowances(report),
     summarize(report),
   ];

@@ -15,6 +15,13 @@ const COMMANDS: ReadonlyMap<string, Command> = new Map([
     "check",
     { summary: "Find untrusted input that reaches a page unescaped", load: () => import("./check.js") },
   ],
+  [
+    "audit",
+    {
+      summary: "List every place where escaping is bypassed, with a verdict",
+      load: () => import("./audit.js"),
+    },
+  ],
   ["compile", { summary: "Show or write the code that JSX compiles to", load: () => import("./compile.js") }],
   ["i18n", { summary: "Turn Fluent files into a typed module", load: () => import("./i18n.js") }],
 ]);

@@ -21,6 +21,8 @@ import { setupsAround } from "./setups.js";
 export interface Analysis {
   readonly run: Run;
   readonly flows: readonly Placed[];
+  /** The hits that the middleware of every caller rules out. */
+  readonly guarded: readonly Hit[];
 }
 
 /** A controller may be reached through a barrel, a route table and then the app. */
@@ -59,7 +61,7 @@ export function analyse(file: SourceFile, project: Project, libraries: Libraries
       );
     };
     const own = hits.flatMap((hit) => (isGuarded(hit) ? [] : (placeIn(file, hit) ?? [])));
-    return { run, flows: [...own, ...borrowed] };
+    return { run, flows: [...own, ...borrowed], guarded: hits.filter(isGuarded) };
   }
 }
 

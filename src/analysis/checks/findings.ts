@@ -101,7 +101,7 @@ function isOnLineOf(a: Site, b: Site): boolean {
   return a.file === b.file && placeOf(a).line === placeOf(b).line;
 }
 
-function traceOf(hit: Hit, at: Site): TraceStep[] {
+export function traceOf(hit: Hit, at: Site): TraceStep[] {
   // A line that the path shows anyway needs no step to say that it builds markup.
   const isPlain = (step: Step): boolean =>
     step.action === "joined" && [step.previous!, hit.site].some((other) => isOnLineOf(step, other));

@@ -29,8 +29,11 @@ export function ruleOf({ kind, taint }: Hit): RuleName {
 const LONGEST_QUOTE = 40;
 
 export function quote({ file, node }: Site): string {
-  const text = file
-    .textOf(node)
+  return quoted(file.textOf(node));
+}
+
+export function quoted(code: string): string {
+  const text = code
     .slice(0, LONGEST_QUOTE * 20)
     .replace(/\s+/g, " ")
     .replaceAll("`", "'");

@@ -10,8 +10,9 @@ import { analyse } from "./callers.js";
 import { accountOf } from "./coverage.js";
 import { findingsOf } from "./findings.js";
 import { problemsOf } from "./limits.js";
+import { outletsOf } from "./outlets/seen.js";
 import type { CheckResult } from "./result.js";
-import { mayHoldInput } from "./stored/judge.js";
+import { excuseFor } from "./stored/judge.js";
 
 export function checkFile(file: SourceFile, project: Project, libraries: Libraries): CheckResult {
   // 1. Parse. What the parser makes of broken code is a guess, and findings in it would be too.
@@ -19,12 +20,13 @@ export function checkFile(file: SourceFile, project: Project, libraries: Librari
   if (syntaxError) return { findings: [], problems: [{ file: file.path, ...syntaxError, kind: "syntax" }] };
 
   // 2. Run the file, its handlers and their views on abstract values, and note what reaches each sink.
-  const { run, flows } = analyse(file, project, libraries);
+  const analysis = analyse(file, project, libraries);
+  const { run, flows } = analysis;
 
   // 3. Drop the stored fields that hold no visitor's text, and word each flow that is left.
   const findings = findingsOf(
     run,
-    flows.filter(({ hit }) => mayHoldInput(run, hit)),
+    flows.filter(({ hit }) => !excuseFor(run, hit)),
   );
 
   // 4. Ask the renderer what it would refuse in lintel's own templates. Settings that cannot be read are the
@@ -34,8 +36,11 @@ export function checkFile(file: SourceFile, project: Project, libraries: Librari
     findings.push(...checkTemplates(file.tree, holdsLintelJsx(file.tree, project.disk), project.disk)),
   );
 
-  // 5. Say what was understood, and what was not read.
-  return { findings: findings.sort(byPlace), problems: problemsOf(run), ...accountOf(run) };
+  // 5. Give a verdict on every outlet, whether or not it is at fault.
+  const outlets = outletsOf(analysis);
+
+  // 6. Say what was understood, and what was not read.
+  return { findings: findings.sort(byPlace), outlets, problems: problemsOf(run), ...accountOf(run) };
 }
 
 function byPlace(a: Finding, b: Finding): number {

@@ -1,7 +1,7 @@
 // The literal text of a string that was put together from pieces. Joining only notes the pieces, since most strings
 // are no HTML. They are read when one reaches a page, and so a fragment is judged by where it is finally put.
 
-import { type HtmlState, START, stateAfter } from "../../views/places/index.js";
+import { type HtmlState, type Place, placeOf, START, stateAfter } from "../../views/places/index.js";
 
 /** In a string, `\0` stands for text that is not known. */
 export type Outline = string | Pieces;
@@ -11,6 +11,8 @@ class Pieces {
   exits: Map<HtmlState, readonly HtmlState[]> | undefined;
   readonly depth: number;
   holdsTag: boolean | undefined;
+  /** The kinds that are left in those of its holes that `unproven` made. */
+  doubt: number;
 
   constructor(
     readonly first: Outline,
@@ -20,6 +22,7 @@ class Pieces {
   ) {
     this.exits = undefined;
     this.holdsTag = undefined;
+    this.doubt = doubtIn(first) | doubtIn(second);
     this.depth = Math.max(depthOf(first), depthOf(second)) + 1;
   }
 }
@@ -115,4 +118,46 @@ const TAG =
 export function holdsTag(outline: Outline): boolean {
   if (typeof outline === "string") return outline.includes("<") && TAG.test(outline);
   return (outline.holdsTag ??= holdsTag(outline.first) || holdsTag(outline.second));
+}
+
+const unprovenHoles = new Map<number, Pieces>();
+
+/** A hole for text of unknown origin, of which some escaper has left these kinds. */
+export function unproven(kinds: number): Outline {
+  if (!unprovenHoles.has(kinds))
+    unprovenHoles.set(kinds, Object.assign(new Pieces("", "\0", false), { doubt: kinds }));
+  return unprovenHoles.get(kinds)!;
+}
+
+export function isUnproven(outline: Outline | undefined): boolean {
+  return typeof outline === "object" && unprovenHoles.get(outline.doubt) === outline;
+}
+
+export function doubtIn(outline: Outline | undefined): number {
+  return typeof outline === "object" ? outline.doubt : 0;
+}
+
+/** Tries `test` on each hole, with its kinds and its place. One that `unproven` did not make has `others`. */
+export function someHole(
+  states: readonly HtmlState[],
+  outline: Outline,
+  others: number,
+  test: (kinds: number, place: Place) => boolean,
+): boolean {
+  const seen = new Map<Pieces, HtmlState[]>();
+  const visit = (part: Outline, state: HtmlState): boolean => {
+    if (!others && !doubtIn(part)) return false;
+    if (typeof part === "string") {
+      const leads = part.split("\0").slice(0, -1);
+      return leads.some((lead, at) =>
+        test(others, placeOf((state = stateAfter(state, at ? `\0${lead}` : lead)))),
+      );
+    }
+    if (isUnproven(part)) return test(part.doubt, placeOf(state));
+    if (seen.get(part)?.includes(state)) return false;
+    seen.set(part, [...(seen.get(part) ?? []), state]);
+    const next = part.isChoice ? [state] : exitsOf(part.first, state);
+    return visit(part.first, state) || next.some((one) => visit(part.second, one));
+  };
+  return states.some((state) => visit(outline, state));
 }

@@ -3,7 +3,7 @@
 import { escapeText } from "../../runtime/escape/text.js";
 import { type HeapObject, HOLE, NONE, type Value } from "./heap.js";
 import * as Kind from "./kinds.js";
-import { followedBy, holdsTag, type Outline, rewritten } from "./outline.js";
+import { doubtIn, followedBy, holdsTag, isUnproven, type Outline, rewritten, unproven } from "./outline.js";
 import {
   derived,
   inHole,
@@ -67,7 +67,7 @@ export function flatten(value: Value, enters?: (object: HeapObject, isElement: b
 /** New text made from all that `value` holds, less the kinds that making it clears. */
 export function textFrom(value: Value, clears = 0): Value {
   const { taints, unknown } = flatten(value);
-  if (taints.length === 0) return unknown && !(clears & Kind.MARKUP) ? UNKNOWN : CLEAN;
+  if (taints.length === 0) return withoutInput(value.outline, unknown, clears);
   const lost = clears | Kind.OBJECT | Kind.CONTAINER | Kind.CHARACTER;
   // All the headers at once include the secret ones.
   const kept = mapped(taints, (taint) => {
@@ -75,6 +75,13 @@ export function textFrom(value: Value, clears = 0): Value {
     return clears & (Kind.HTML | Kind.BACKSLASHING) ? escaped(text, taint.kinds, clears) : text;
   });
   return tainted(kept, unknown && !(clears & Kind.MARKUP));
+}
+
+/** Unknown text stops being unknown once it can open no tag. Its outline keeps what else it may do in a page. */
+function withoutInput(outline: Outline | undefined, unknown: boolean, clears: number): Value {
+  const text = unknown && !(clears & Kind.MARKUP) ? UNKNOWN : CLEAN;
+  const kinds = (doubtIn(outline) | (unknown && !isUnproven(outline) ? Kind.TEXT : 0)) & ~clears;
+  return kinds === Kind.TEXT || !(kinds & Kind.PAGE) ? text : changed(text, { outline: unproven(kinds) });
 }
 
 /** An escaper also works on the author's text around the input, and on what an earlier one has left. */

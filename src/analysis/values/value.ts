@@ -161,7 +161,7 @@ export function join(a: Value, b: Value): Value {
     varies: a.varies || b.varies || overflows,
     unknown: a.unknown || b.unknown,
     shape: isShaped ? joinShapes(shapeOf(a), shapeOf(b)) : undefined,
-    outline: isShaped ? either(outlineOf(a), outlineOf(b)) : undefined,
+    outline: isShaped || a.outline || b.outline ? either(outlineOf(a), outlineOf(b)) : undefined,
     facts: (a.facts ?? b.facts) && {
       truthy: joinFacts(a, b, "truthy", mayBeTruthy),
       falsy: joinFacts(a, b, "falsy", mayBeFalsy),

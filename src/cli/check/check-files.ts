@@ -1,6 +1,7 @@
 // One run of the linter, pass by pass.
 
 import { setFlagsFromString } from "node:v8";
+import { ledgerOf, withUnknowns } from "../../analysis/checks/outlets/ledger.js";
 import { doubtfulComments } from "../../analysis/checks/triage/doubtful-comments.js";
 import { FileText, fileTexts } from "../../analysis/checks/triage/file-text.js";
 import { isReported, triage } from "../../analysis/checks/triage/triage.js";
@@ -11,10 +12,15 @@ import { gather } from "./gather.js";
 import type { Options } from "./options.js";
 import type { Report } from "./report.js";
 import type { Scope } from "./scope.js";
+import { sweep } from "./sweep.js";
 import { unusedEntries } from "./unused-entries.js";
 
 /** Checks every file, whatever happens to the others. Throws a `ConfigError`. */
-export function checkFiles(scope: Scope, options: Options, onFile: (file: string) => void): Report {
+export function checkFiles(
+  scope: Scope,
+  options: Omit<Options, "format" | "coverage" | "help">,
+  onFile: (file: string) => void,
+): Report {
   const { cwd, files, settings } = scope;
   // Faulty settings end the run before it has cost anything.
   const notices = settings.noticesFor(files);
@@ -26,10 +32,17 @@ export function checkFiles(scope: Scope, options: Options, onFile: (file: string
     return { file, ...checkFile(analyzer, file) };
   });
   const run = gather(scope, checks);
+  const remainders = sweep(analyzer, run, checks, options);
+  const sightings = [...checks, ...remainders.map((view) => ({ ...view, findings: [] }))];
 
   const textOf = fileTexts();
   const { strict } = options;
-  const outcomes = triage(checks, { settings, textOf, strict, useBaseline: options.baseline !== "none" });
+  const outcomes = triage(withUnknowns(sightings), {
+    settings,
+    textOf,
+    strict,
+    useBaseline: options.baseline !== "none",
+  });
   const isRewriting = options.baseline === "update" || options.baseline === "prune";
   const rewritten = isRewriting ? updateBaselines(run, outcomes, options.baseline === "update", textOf) : [];
   const reported = options.baseline === "update" ? [] : outcomes.filter(isReported);
@@ -41,6 +54,8 @@ export function checkFiles(scope: Scope, options: Options, onFile: (file: string
       severity: level === "warn" ? "warning" : "error",
       fingerprint,
     })),
+    outlets: ledgerOf(sightings, outcomes, textOf).filter(({ file }) => !settings.ignores(file)),
+    unreadViews: remainders.flatMap(({ gaps }) => gaps),
     problems: run.problems,
     understood: run.understood,
     gaps: run.gaps,

@@ -1,4 +1,4 @@
-import { parseArgs } from "node:util";
+import { parseArgs, type ParseArgsConfig } from "node:util";
 import { BASELINE_NAME } from "../../project/config/baseline-file.js";
 import { CONFIG_NAME } from "../../project/config/format.js";
 import { type Format, FORMATS } from "./formats.js";
@@ -64,14 +64,12 @@ const BASELINE_FLAGS = [
 const isFormat = (name: string): name is Format => Object.hasOwn(FORMATS, name);
 
 export function parseOptions(args: string[]): Options {
-  const { values, positionals } = parseFlags(args);
+  const { values, positionals } = parseFlags("check", args, FLAGS);
   const { format, strict, ignore = [], coverage, help } = values;
   if (!isFormat(format)) {
     throw new UsageError(`There is no format "${format}". Choose from ${Object.keys(FORMATS).join(", ")}.`);
   }
-  // An unset shell variable gives one, and would otherwise stand for the whole folder.
-  if (positionals.includes("")) throw new UsageError('One of the paths is empty. Write "." for this folder.');
-  const paths = positionals.length > 0 ? positionals : ["."];
+  const paths = pathsAmong(positionals);
   const [chosen, other] = BASELINE_FLAGS.filter(([flag]) => values[flag]);
   if (chosen && other) throw new UsageError(`--${chosen[0]} and --${other[0]} do not go together. Give one.`);
   return {
@@ -87,11 +85,21 @@ export function parseOptions(args: string[]): Options {
   };
 }
 
-function parseFlags(args: string[]) {
+export function pathsAmong(positionals: readonly string[]): readonly string[] {
+  // An unset shell variable gives one, and would otherwise stand for the whole folder.
+  if (positionals.includes("")) throw new UsageError('One of the paths is empty. Write "." for this folder.');
+  return positionals.length > 0 ? positionals : ["."];
+}
+
+export function parseFlags<Flags extends ParseArgsConfig["options"]>(
+  command: string,
+  args: string[],
+  options: Flags,
+): ReturnType<typeof parseArgs<{ options: Flags; allowPositionals: true }>> {
   try {
-    return parseArgs({ args, options: FLAGS, allowPositionals: true });
+    return parseArgs({ args, options, allowPositionals: true });
   } catch (error) {
     const [fault] = (error as Error).message.split(/\.\s/);
-    throw new UsageError(`${fault}. "lintel check --help" lists the options.`);
+    throw new UsageError(`${fault}. "lintel ${command} --help" lists the options.`);
   }
 }

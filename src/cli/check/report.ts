@@ -2,6 +2,7 @@
 
 import type { BaselineEntry } from "../../project/config/baseline-file.js";
 import type { Finding, Gap, Notice, Problem } from "../../project/findings.js";
+import type { Outlet } from "../../project/outlets.js";
 import { pathFrom } from "../../project/paths.js";
 import { printable } from "../../project/printable.js";
 import { describePlace } from "./paths.js";
@@ -29,6 +30,10 @@ export interface Report {
   readonly checked: number;
   /** By file, line and column. */
   readonly findings: readonly ReportedFinding[];
+  /** By file, line and column. */
+  readonly outlets: readonly Outlet[];
+  /** Views that nothing in sight renders, and that could not be read for their outlets. */
+  readonly unreadViews: readonly Gap[];
   readonly problems: readonly Problem[];
   readonly understood: Understood;
   /** By file and line. */
@@ -82,6 +87,14 @@ export function describeAllowances({ findings, accepted, ignored }: Report): str
     ignored > 0 && count(ignored, "ignored file"),
   ].filter((part) => part !== false);
   return parts.length === 0 ? "" : `Let pass: ${parts.join(", ")}.\n`;
+}
+
+/** Says that a run without findings has not shown everything to be safe. */
+export function describeUnknowns({ outlets }: Report): string {
+  const { length } = outlets.filter(({ verdict }) => verdict === "unknown");
+  return length === 0
+    ? ""
+    : `Unknown: ${length} of ${count(outlets.length, "outlet")}. "lintel audit" lists each.\n`;
 }
 
 export function summarize({ checked, findings, problems }: Report): string {

@@ -37,11 +37,7 @@ const exists = (path: string): boolean => kindOf(path) !== undefined;
 
 /** Throws a `UsageError` if the paths give nothing to check. */
 export function findFiles(cwd: string, options: Wanted): Selection {
-  const unwanted = patternSet().add(options.ignore.map((pattern) => ignorePattern(cwd, pattern)));
-  const isUnwanted = (path: string, isDirectory: boolean): boolean =>
-    options.ignore.length > 0 &&
-    unwanted.ignores(pathFrom(cwd, path).replace(/^(?:\.\.\/)+/, "") + (isDirectory ? "/" : ""));
-
+  const isUnwanted = unwantedBy(cwd, options);
   const files = new Map<string, string>();
   const problems: Problem[] = [];
   const skipped: string[] = [];
@@ -91,6 +87,24 @@ export function findFiles(cwd: string, options: Wanted): Selection {
   return { files: [...files.values()].sort(), problems, skipped, passedOver: [...passedOver] };
 }
 
+/** The files of any kind in `folder` that no pattern leaves out. What cannot be read, `findFiles` has named. */
+export function findAny(cwd: string, options: Wanted, folder: string): string[] {
+  const walk = new Walk(
+    unwantedBy(cwd, options),
+    () => undefined,
+    () => true,
+  );
+  walk.run(folder, options.gitignore ? Gitignore.above(folder, cwd) : undefined);
+  return [...walk.files.values()];
+}
+
+function unwantedBy(cwd: string, { ignore }: Wanted): (path: string, isDirectory: boolean) => boolean {
+  const unwanted = patternSet().add(ignore.map((pattern) => ignorePattern(cwd, pattern)));
+  return (path, isDirectory) =>
+    ignore.length > 0 &&
+    unwanted.ignores(pathFrom(cwd, path).replace(/^(?:\.\.\/)+/, "") + (isDirectory ? "/" : ""));
+}
+
 /** A folder that exists is meant as it is, though Next.js names some `[id]`. */
 function ignorePattern(cwd: string, given: string): string {
   const isInside = given.startsWith(cwd + sep);
@@ -130,6 +144,8 @@ class Walk {
   constructor(
     private readonly isUnwanted: (path: string, isDirectory: boolean) => boolean,
     private readonly unreadable: (path: string, message: string) => void,
+    private readonly isOfKind = (name: string): boolean =>
+      SOURCE_EXTENSION.test(name) || PASSED_OVER.test(name),
   ) {}
 
   run(directory: string, rules: Gitignore | undefined): void {
@@ -183,7 +199,7 @@ class Walk {
   #wants(path: string, name: string, isDirectory: boolean, rules: Gitignore | undefined): boolean {
     const isSkipped = isDirectory
       ? SKIPPED_FOLDER.test(name)
-      : !(SOURCE_EXTENSION.test(name) || PASSED_OVER.test(name)) || SKIPPED_FILE.test(name);
+      : !this.isOfKind(name) || SKIPPED_FILE.test(name);
     return !isSkipped && !this.isUnwanted(path, isDirectory) && !rules?.excludes(path, isDirectory);
   }
 }

@@ -13,7 +13,10 @@ import { check } from "../terminal.js";
 const results = vi.hoisted(() => new Map<string, Partial<CheckResult>>());
 
 vi.mock("../../../src/analysis/index.js", () => ({
-  createAnalyzer: () => ({ check: (file: string) => ({ findings: [], problems: [], ...results.get(file) }) }),
+  createAnalyzer: () => ({
+    check: (file: string) => ({ findings: [], problems: [], ...results.get(file) }),
+    sweep: () => [],
+  }),
 }));
 
 const RULE = "no-raw-untrusted-input";

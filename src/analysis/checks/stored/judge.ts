@@ -11,19 +11,32 @@ import { stepsOf } from "../placement.js";
 import { declaredAs } from "./declared.js";
 import { isWrittenByVisitors, kindsWrittenTo } from "./written.js";
 
-export function mayHoldInput(run: Run, hit: Hit): boolean {
+export type Excuse =
+  /** It is used as an address, of a kind that visitors are seldom asked for. */
+  | "address"
+  /** The configuration says so. */
+  | "trusted"
+  /** By a type or a schema. */
+  | "declared"
+  | "name"
+  /** Wherever it is written. */
+  | "cured";
+
+/** Why the hit is no finding, if it is none. */
+export function excuseFor(run: Run, hit: Hit): Excuse | undefined {
   const { taint, field, place } = hit;
-  if (!taint || !isStored(taint) || isSerialised(taint)) return true;
-  if (place && !(taint.kinds & Kind.MARKUP) && !isChosenByVisitors(place, field)) return false;
-  if (field === undefined) return true;
-  if (run.libraries.models.trusted.some((name) => isSameField(name, field))) return false;
+  if (!taint || !isStored(taint) || isSerialised(taint)) return undefined;
+  if (field !== undefined && run.libraries.models.trusted.some((name) => isSameField(name, field)))
+    return "trusted";
+  if (place && !(taint.kinds & Kind.MARKUP) && !isChosenByVisitors(place, field)) return "address";
+  if (field === undefined) return undefined;
 
   const files = [run.file, ...stepsOf(hit).map(({ file }) => file)];
   const declared = declaredAs(run.project, run.file, files, field);
-  if (declared === "harmless") return false;
-  if (!declared && guessFromName(field) === "rarely text" && !isWrittenByVisitors(run, field)) return false;
+  if (declared === "harmless") return "declared";
+  if (!declared && guessFromName(field) === "rarely text" && !isWrittenByVisitors(run, field)) return "name";
   const kinds = taint.kinds & kindsWrittenTo(run, field);
-  return place ? isHarmful(kinds, place) : (kinds & Kind.SOURCE) !== 0;
+  return (place ? isHarmful(kinds, place) : kinds & Kind.SOURCE) ? undefined : "cured";
 }
 
 const OWN_ADDRESS = /web_?site|home_?page|^site$|blog|portfolio|profile_?(url|link)|^(url|link|href)$/i;

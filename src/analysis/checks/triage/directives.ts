@@ -7,6 +7,7 @@ export interface Directive {
   readonly label: string;
   /** What follows the label, without the ` -- reason`. */
   readonly value: string;
+  readonly reason: string | undefined;
   readonly start: number;
   readonly firstLine: number;
   readonly lastLine: number;
@@ -38,12 +39,14 @@ function directivesOf(file: FileText): readonly Directive[] {
 }
 
 export function asDirective({ body, start, end }: Comment, file: FileText): Directive | undefined {
-  const text = (body.split(/\s-{2,}\s/)[0] ?? "").trim();
+  const [, before = "", reason] = /^([^]*?)(?:\s-{2,}\s([^]*))?$/.exec(body) ?? [];
+  const text = before.trim();
   const label = LABEL.exec(text)?.[1];
   if (label === undefined) return undefined;
   return {
     label,
     value: text.slice(label.length),
+    reason: reason?.trim(),
     start,
     firstLine: file.lineAt(start),
     lastLine: file.lineAt(end),
@@ -64,6 +67,11 @@ export function whyInert(
 /** Tells whether a comment in `file` switches `rule` off at this place. */
 export function isDisabled(file: FileText, rule: RuleName, place: Place): boolean {
   return disablersOf(file, rule, place).length > 0 || inlineSetting(file, rule)?.level === "off";
+}
+
+/** What the comment that switches `rule` off at this place says after its ` -- `. */
+export function reasonAt(file: FileText, rule: RuleName, place: Place): string | undefined {
+  return disablersOf(file, rule, place).find(({ reason }) => reason)?.reason;
 }
 
 /** Tells whether some comment disables `rule` by name, and covers none of these places in `file`. */

@@ -56,11 +56,11 @@ export function triage(checks: readonly Check[], options: TriageOptions): Outcom
   const routes = checks.flatMap(({ file, findings }) =>
     findings.map((finding) => routeOf(finding, file, options)),
   );
-  const outcomes = groupBy(routes, ({ finding }) => faultKey(finding, options.settings.disk))
+  const outcomes = [...groupBy(routes, ({ finding }) => faultKey(finding, options.settings.disk)).values()]
     .map(merge)
     .sort((a, b) => compare(a.finding, b.finding));
   const open = outcomes.filter(({ reachedFrom }) => reachedFrom.length > 0);
-  for (const inOneFile of groupBy(open, ({ finding }) => finding.file)) identify(inOneFile, options);
+  for (const inOneFile of groupBy(open, ({ finding }) => finding.file).values()) identify(inOneFile, options);
   return outcomes;
 }
 
@@ -131,13 +131,13 @@ function identify(outcomes: readonly Outcome[], { settings, textOf, useBaseline 
   }
 }
 
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
-  return [...groups.values()];
+  return groups;
 }
 
 function compare(a: Finding, b: Finding): number {

@@ -1,6 +1,7 @@
 // Carries out what a model says about a call.
 
 import { ts } from "../../../project/typescript.js";
+import { stateAfter } from "../../../views/places/index.js";
 import { test } from "../../interpreter/builtins/comparisons.js";
 import { argument, type Call } from "../../interpreter/call.js";
 import { callBack, callUnknown } from "../../interpreter/calls.js";
@@ -20,7 +21,8 @@ import { respond } from "./responses.js";
 import { nameOf, resultOf } from "./results.js";
 import { attach, register } from "./routes.js";
 import { callSchemaFunction } from "./schemas.js";
-import { argumentAt, checkSink } from "./sinks.js";
+import { sight } from "./sightings.js";
+import { argumentAt, checkSink, pageStart } from "./sinks.js";
 import { callUnmodelled } from "./unseen/calls.js";
 
 export function callLibrary(call: Call, target: HeapObject): Value {
@@ -93,20 +95,25 @@ function checkArguments(call: Call, part: Modelled, sink: Sink): void {
     if (sink.eachField) given = { ...given, value: valuesOf(scope, given.value) };
     const isHatch = sink.kind === "trusted" || sink.kind === "markup";
     if (!isHatch && given.value.taints.length === 0 && given.value.objects.length === 0) continue;
-    const reason = call.nodes[index + 1] && unwrap(call.nodes[index + 1] as ts.Expression);
-    const hasReason =
-      sink.kind === "trusted" &&
-      reason !== undefined &&
-      ts.isStringLiteralLike(reason) &&
-      reason.text.trim() !== "";
+    const reason = sink.kind === "trusted" ? reasonIn(call.nodes[index + 1]) : undefined;
     const { after, encodes } = sink;
+    const name = nameOf(call, part);
     checkSink(sink.kind, given, {
-      name: nameOf(call, part),
+      name,
       isHatch,
-      hasReason,
+      hasReason: reason !== undefined,
       call: call.node,
       after,
       encodes,
     });
+    if (!isHatch) continue;
+    const form = sink.kind === "trusted" ? "safe()" : "hatch";
+    sight(given, [stateAfter(pageStart(scope.run), after ?? "")], { form, name, encodes, reason });
   }
+}
+
+/** Only a literal counts, since a reviewer has to be able to read it there. */
+export function reasonIn(node: ts.Node | undefined): string | undefined {
+  const written = node && unwrap(node as ts.Expression);
+  return (written && ts.isStringLiteralLike(written) && written.text.trim()) || undefined;
 }

@@ -24,6 +24,7 @@ import {
 } from "../../values/value.js";
 import type { Api, JsxRuntime } from "./api.js";
 import { checkAttribute, checkChildren, checkInnerHtml, runtimeOf, THE_PAGE } from "./jsx.js";
+import { needsMore, sight } from "./sightings.js";
 import { argumentAt, checkSink, pageStart } from "./sinks.js";
 
 const CLEAN_MARKUP = changed(CLEAN, { shape: MARKUP_SHAPE });
@@ -117,25 +118,33 @@ function intrinsic({ node, tag, props, attributes, spreads, children }: Element,
     values.push(value);
     if (name === "dangerouslySetInnerHTML") checkInnerHtml(given, inside());
     // React's spelling. It escapes the attribute, which the frame then reads as a page; lintel's `srcdoc` shows text.
-    else if (name === "srcDoc" && !runtime.escapes) checkSink("markup", given, { name: "`srcDoc`" });
-    else if (name === "children")
+    else if (name === "srcDoc" && !runtime.escapes) {
+      checkSink("markup", given, { name: "`srcDoc`" });
+      sight(given, [pageStart(scope.run)], { form: "hatch", name: "`srcDoc`" });
+    } else if (name === "children")
       checkChildren(
         runtime,
         [given],
         !givesStrings(runtime) || names.has(runtime.escapesChildrenWith!),
         inside,
       );
-    else if (value.taints.length > 0 || value.objects.length > 0) {
+    else {
       // Kita writes a string under this name into the tag as it is.
       const opening = name === "attrs" && givesStrings(runtime) ? "" : `${name}="`;
-      checkAttribute(
-        runtime,
-        given,
-        tags.map((one) => stateAfter(pageStart(scope.run), `<${one} ${opening}`)),
-      );
+      const states = tags.map((one) => stateInTag(pageStart(scope.run), `<${one} ${opening}`));
+      if (value.taints.length > 0 || value.objects.length > 0 || needsMore(states, Kind.HTML))
+        checkAttribute(runtime, given, states);
     }
   }
   return markupFrom(values);
+}
+
+const statesInTags = new WeakMap<HtmlState, Map<string, HtmlState>>();
+
+/** A project has few pairs of a tag and an attribute, and writes each many times. */
+function stateInTag(start: HtmlState, opening: string): HtmlState {
+  const known = statesInTags.get(start) ?? statesInTags.set(start, new Map()).get(start)!;
+  return known.get(opening) ?? known.set(opening, stateAfter(start, opening)).get(opening)!;
 }
 
 /** `h(tag, props, ...children)`, or with `name`, a builder's `div(props, ...children)`. */

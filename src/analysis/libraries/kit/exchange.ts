@@ -4,12 +4,14 @@ import { perRun, type Run } from "../../interpreter/run.js";
 import { Cell, type HeapObject, NOTHING, type Value } from "../../values/heap.js";
 import { newTaint, readAt, type Site, type Taint } from "../../values/taint.js";
 import { constant, tainted, UNDEFINED, UNKNOWN } from "../../values/value.js";
+import type { Sighting } from "./sightings.js";
 import type { Hit } from "./sinks.js";
 
 /** A body that has been given, and that a later content type may still turn into HTML or out of it. */
 export interface PendingBody {
   readonly hitsAsHtml: () => readonly Hit[];
   hits: readonly Hit[];
+  readonly sighting: Sighting | undefined;
 }
 
 export const bodiesOf = perRun((): PendingBody[] => []);

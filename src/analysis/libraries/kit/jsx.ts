@@ -2,6 +2,7 @@
 
 import { asRecord } from "../../../project/disk.js";
 import { jsxSourcesOf } from "../../../project/jsx-source.js";
+import { ts } from "../../../project/typescript.js";
 import { type HtmlState, placeOf } from "../../../views/places/index.js";
 import type { Argument } from "../../interpreter/libraries.js";
 import { readMember } from "../../interpreter/members.js";
@@ -15,7 +16,8 @@ import { statesAfter } from "../../values/outline.js";
 import { stringified, textFrom } from "../../values/text.js";
 import { changed, kindsOf, outlineOf } from "../../values/value.js";
 import type { JsxRuntime } from "./api.js";
-import { checkHole, escapedFor } from "./outlets.js";
+import { checkHole, clearedBy, escapedFor } from "./outlets.js";
+import { sight, sightEscaped } from "./sightings.js";
 import { checkSink } from "./sinks.js";
 
 export const THE_PAGE = { name: "the page" };
@@ -67,6 +69,7 @@ export function checkAttribute(runtime: JsxRuntime, given: Argument, states: rea
   const isStyleObject = kind === "style" && value.objects.length > 0;
   if (isStyleObject && runtime.checksStyles) return;
   const text = isStyleObject ? textFrom(value) : value;
+  sightEscaped(given, states, attribute === undefined ? 0 : clearedBy(runtime.escapes.attribute));
   const written =
     attribute === undefined ? changed(text, { objects: NONE }) : escapedFor(text, runtime.escapes.attribute);
   checkHole({ scope, node, value: written }, states, {
@@ -82,6 +85,7 @@ const BLOCKED_ADDRESS = /^(?:href|src|action|formaction|data|xlink:href)$/;
 /** No encoding helps where a value chooses a script. */
 export function checkScriptChoice(given: Argument, states: readonly HtmlState[]): void {
   checkSink("script-address", given, { name: pageAt(states) }, states);
+  if (placeOf(states[0]!).kind === "script-address") sightEscaped(given, states, Kind.PAGE);
 }
 
 /** What a message calls the sink of a hole that its library escapes. */
@@ -93,7 +97,9 @@ export function pageAt([state]: readonly HtmlState[]): string {
 export function checkInnerHtml({ scope, node, value }: Argument, states: readonly HtmlState[]): void {
   checkSink("page", { scope, node, value }, THE_PAGE);
   const markup = { scope, node: propertyNode(node, "__html"), value: readMember(scope, value, "__html") };
-  checkHole(markup, states, { name: "`dangerouslySetInnerHTML`", isHatch: true });
+  const name = "`dangerouslySetInnerHTML`";
+  checkHole(markup, states, { name, isHatch: true });
+  sight(markup, states, { form: "hatch", name });
 }
 
 export function checkChildren(
@@ -116,6 +122,12 @@ export function checkChildren(
         ? textFrom(text, clearsInCode)
         : escapedFor(text, escapes.text);
     checkHole({ ...child, value }, states, { name, isHatch: !isEscaped, isHidden: true, cures });
+    if (isEscaped)
+      sightEscaped(child, states, (isText ? undefined : clearsInCode) ?? clearedBy(escapes.text));
+    else if (text.varies && !isElement(child.node)) sight(child, states, { form: "raw hole", name });
     if (!isText) states = statesAfter(states, outlineOf(text));
   }
 }
+
+const isElement = (node: ts.Node): boolean =>
+  ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);

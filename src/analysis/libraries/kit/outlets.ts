@@ -5,6 +5,7 @@ import type { Argument } from "../../interpreter/libraries.js";
 import { harmfulPlace } from "../../values/harm.js";
 import { NONE, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
+import { doubtIn } from "../../values/outline.js";
 import { withKinds } from "../../values/taint.js";
 import { stringified, textFrom } from "../../values/text.js";
 import { changed, join, mapTaints, tainted } from "../../values/value.js";
@@ -17,9 +18,14 @@ const CLEARED_BY: readonly (readonly [character: string, kind: number])[] = [
   [" ", Kind.SPACE],
 ];
 
+/** The kinds that an HTML escaper clears which replaces exactly these characters. */
+export function clearedBy(characters: string): number {
+  return CLEARED_BY.reduce((all, [one, kind]) => (characters.includes(one) ? all | kind : all), 0);
+}
+
 /** The value after an HTML escaper that replaces exactly these characters. What is `VERBATIM` stays as it is. */
 export function escapedFor(value: Value, characters: string): Value {
-  const clears = CLEARED_BY.reduce((all, [one, kind]) => (characters.includes(one) ? all | kind : all), 0);
+  const clears = clearedBy(characters);
   const text = stringified(value);
   const marked = text.taints.filter((taint) => taint.kinds & Kind.VERBATIM);
   if (marked.length === 0) return textFrom(text, clears);
@@ -46,4 +52,10 @@ export function unreported(text: Value, states: readonly HtmlState[]): Value {
 /** The same text, marked so that no hole escapes it. */
 export function verbatim(text: Value): Value {
   return mapTaints(text, (taint) => withKinds(taint, taint.kinds | Kind.VERBATIM));
+}
+
+/** Tells whether some of it is marked like that, and has not been escaped. */
+export function isMarkedRaw({ taints, outline }: Value): boolean {
+  const isRaw = (kinds: number): boolean => (kinds & Kind.VERBATIM) !== 0 && (kinds & Kind.MARKUP) !== 0;
+  return isRaw(doubtIn(outline)) || taints.some(({ kinds }) => isRaw(kinds));
 }

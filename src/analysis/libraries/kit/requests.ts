@@ -16,6 +16,7 @@ import { bodiesOf, Exchange } from "./exchange.js";
 import { runHandler, takesError } from "./handlers.js";
 import { libraryObject } from "./objects.js";
 import { type Handler, type Layer, type Router, routersOf } from "./routes.js";
+import { sightingsOf } from "./sightings.js";
 import { hitsOf } from "./sinks.js";
 
 /** Runs one route so that only its lasting effects stay. */
@@ -160,7 +161,7 @@ function showsErrors(layer: Layer, isolate: Isolate): boolean {
   if (!layer.isOwn || catchers.length === 0) return false;
 
   const probe = newTaint(TEXT, scope.site(layer.call));
-  const [hits, bodies] = [hitsOf(run).length, bodiesOf(run).length];
+  const [hits, bodies, sightings] = [hitsOf(run).length, bodiesOf(run).length, sightingsOf(run).length];
   const mark = run.flow.mark();
   isolate(siteOf(layer), () => {
     const exchange = new Exchange(run);
@@ -169,6 +170,7 @@ function showsErrors(layer: Layer, isolate: Isolate): boolean {
     // What it stored must not keep the made-up input.
     run.flow.rewind(mark);
   });
+  sightingsOf(run).length = sightings;
   const found = [
     ...hitsOf(run).splice(hits),
     ...bodiesOf(run)

@@ -7,7 +7,7 @@ import type { Run } from "../../interpreter/run.js";
 import type { Frame, Scope } from "../../interpreter/scope.js";
 import { HOLE, NONE, NOTHING, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { followedBy, statesAfter } from "../../values/outline.js";
+import { followedBy, holdsTag, type Outline, statesAfter } from "../../values/outline.js";
 import { type Taint, withKinds } from "../../values/taint.js";
 import { concatenate, textFrom } from "../../values/text.js";
 import {
@@ -18,6 +18,7 @@ import {
   join,
   kindsOf,
   mapTaints,
+  MARKUP_SHAPE,
   objectValue,
   outlineOf,
   shapeOf,
@@ -26,6 +27,7 @@ import {
 } from "../../values/value.js";
 import type { DefaultType, Responding, ReturnedBody } from "./api.js";
 import { bodiesOf, type Exchange } from "./exchange.js";
+import { sight, type Sighting } from "./sightings.js";
 import { argumentAt, findHits, type Hit, pageStart, record } from "./sinks.js";
 import { readBody } from "./streams.js";
 
@@ -84,7 +86,11 @@ export function sendBody(
   }
   const isJson = responding.json !== undefined && text.taints.length === 0;
   if (!flow.live || exchange.isDownload.value === SAVED) return;
-  if (isJson ? value.objects.length + value.taints.length === 0 : text.taints.length === 0) return;
+  const sighting = sightBody({ ...body, value: text }, value, name, before);
+  if (sighting && responding.alwaysHtml !== true && !isHtml(type))
+    sighting.isHtml = type.constants.includes(undefined) && isHtmlByDefault(responding.defaultType, text);
+  const mayHit = isJson ? value.objects.length + value.taints.length > 0 : text.taints.length > 0;
+  if (!mayHit && !sighting) return;
 
   const hitsOf = (sent: Value): readonly Hit[] =>
     findHits("markup", { ...body, value: sent }, { name, call }, statesAfter([pageStart(scope.run)], before));
@@ -99,10 +105,10 @@ export function sendBody(
   if (!responding.buffered) return hits.forEach((hit) => record(scope, hit));
 
   const token = scope.run.newObject();
-  const pending = { hitsAsHtml, hits };
+  const pending = { hitsAsHtml, hits, sighting };
   exchange.pending.set(token, pending);
   bodiesOf(scope.run).push(pending);
-  scope.run.effects++;
+  if (mayHit) scope.run.effects++;
   flow.write(exchange.bodies, objectValue(token));
 }
 
@@ -158,6 +164,20 @@ function hitsByDefault(hits: readonly Hit[], type: DefaultType | undefined, body
   );
 }
 
+/** A page that was rendered has outlets of its own, and a number or a message without a tag is no HTML. */
+function sightBody(sent: Argument, whole: Value, name: string, before: Outline): Sighting | undefined {
+  const { varies, unknown, taints, shape } = sent.value;
+  const isData = whole.taints.length > 0 && taints.length === 0;
+  const isBuilt = shape !== MARKUP_SHAPE && (taints.length > 0 || holdsTag(outlineOf(sent.value)));
+  if (!varies || isData || !(unknown || isBuilt)) return undefined;
+  return sight(sent, statesAfter([pageStart(sent.scope.run)], before), { form: "string", name });
+}
+
+function isHtmlByDefault(type: DefaultType | undefined, body: Value): boolean {
+  if (kindsOf(body) & Kind.BINARY) return false;
+  return type === "html" || (type === "sniffed" && shapeOf(body).trimStart().startsWith("<"));
+}
+
 function isHtml(type: Value): boolean {
   const names = [...type.constants, type.shape?.split(HOLE)[0]];
   return (
@@ -180,6 +200,7 @@ export function setContentType({ run }: Scope, exchange: Exchange, type: Value):
   for (const token of exchange.bodies.value.objects) {
     const pending = exchange.pending.get(token)!;
     pending.hits = isShown ? pending.hitsAsHtml() : NONE;
+    if (pending.sighting) pending.sighting.isHtml = isShown;
   }
 }
 

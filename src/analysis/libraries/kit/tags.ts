@@ -6,13 +6,14 @@ import { callUnknown, tupleOf } from "../../interpreter/calls.js";
 import type { Argument } from "../../interpreter/libraries.js";
 import type { Scope } from "../../interpreter/scope.js";
 import { HOLE, NONE, type Value } from "../../values/heap.js";
-import { statesAfter } from "../../values/outline.js";
+import { isUnproven, statesAfter } from "../../values/outline.js";
 import { concatenate, stringified, textFrom } from "../../values/text.js";
 import { changed, constant, joinAll, outlineOf, stringOf } from "../../values/value.js";
 import type { Api, JsxRuntime } from "./api.js";
 import { markupFrom } from "./elements.js";
 import { checkAttribute, checkChildren, checkInnerHtml, pageAt, THE_PAGE } from "./jsx.js";
-import { checkHole, escapedFor, unreported, verbatim } from "./outlets.js";
+import { checkHole, clearedBy, escapedFor, unreported, verbatim } from "./outlets.js";
+import { sight, sightEscaped } from "./sightings.js";
 import { argumentAt, checkSink, pageStart, type SinkDescription } from "./sinks.js";
 
 /** Visits each hole of a tagged template with the state that it stands in. */
@@ -57,7 +58,9 @@ export function escapingTag({ escapes, rawAfter, marksResult, cures }: Escaping)
         checkSink("page", hole, THE_PAGE);
         const name = isRaw ? `a hole after \`${rawAfter}\`` : pageAt(states);
         checkHole({ ...hole, value }, states, { name, isHatch: isRaw, isHidden: true, cures });
-        text = concatenate(text, changed(unreported(value, states), { unknown: false }));
+        if (isRaw) sight(hole, states, { form: "raw hole", name });
+        else sightEscaped(hole, states, clearedBy(escapes));
+        text = concatenate(text, judged(unreported(value, states)));
         states = statesAfter(states, isRaw ? outlineOf(value) : HOLE);
       }
       return marksResult ? verbatim(text) : text;
@@ -65,10 +68,15 @@ export function escapingTag({ escapes, rawAfter, marksResult, cures }: Escaping)
   };
 }
 
+/** What is unknown in it has been accounted for, at the outlet that it has just passed. */
+function judged(text: Value): Value {
+  return changed(text, { unknown: false, outline: isUnproven(text.outline) ? undefined : text.outline });
+}
+
 /** Marks its argument as markup. What is harmless as text is judged again by the hole that it is put in. */
 export const marksAsMarkup: Api = {
   sinks: [{ kind: "markup", argument: 0 }],
-  behaviour: (call) => verbatim(changed(unreported(argument(call, 0), [START]), { unknown: false })),
+  behaviour: (call) => verbatim(judged(unreported(argument(call, 0), [START]))),
 };
 
 /** A tag that parses its template into elements, which `runtime` then writes. Its attributes need no quotes. */

@@ -1,11 +1,12 @@
 // lintel itself. It escapes whatever it is given, so its only sinks are its hatches, and the addresses that choose scripts.
 
 import { interpolate } from "../../../interpreter/builtins/joining.js";
-import type { Call } from "../../../interpreter/call.js";
+import { argument, type Call } from "../../../interpreter/call.js";
+import { tupleOf } from "../../../interpreter/calls.js";
 import { NONE, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { textFrom } from "../../../values/text.js";
-import { joinAll, UNKNOWN } from "../../../values/value.js";
+import { joinAll, shapeOf, UNKNOWN } from "../../../values/value.js";
 import type { Api, JsxRuntime, Modelled } from "../../kit/api.js";
 import {
   encodesUrl,
@@ -129,7 +130,10 @@ function filter(call: Call): Value {
 }
 
 function callMarkupTag(call: Call): Value {
-  if (call.args.some((value, index) => index > 0 && value.taints.length + value.objects.length > 0)) {
+  const holdsInput = call.args.some(
+    (value, index) => index > 0 && value.taints.length + value.objects.length > 0,
+  );
+  if (holdsInput || tupleOf(argument(call, 0))?.some((text) => /<(script|base)\b/i.test(shapeOf(text)))) {
     forEachHole(call, (hole, state) => {
       checkSink("page", hole, THE_PAGE);
       checkScriptChoice(hole, [state]);

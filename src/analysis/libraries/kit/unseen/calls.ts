@@ -109,7 +109,7 @@ function resultOfUnseen(call: Call, path: string, where: "package" | "view" | "o
 
   const hits = hitsOf(run).length;
   const mayShow = role !== "logs" && role !== "cures" && role !== "gives no text" && where !== "view";
-  if (holdsInput && mayShow)
+  if (mayShow && (holdsInput || scope.file === run.file))
     checkLeaving(call, () => nameOf(call, { api: undefined, path, holder: undefined }));
   if (isStore && !call.isNew && where !== "view" && (role === "reads rows" || isAwaited(node, run.stack)))
     return storedValue(scope.site(node));

@@ -12,7 +12,8 @@ import * as Kind from "../../../values/kinds.js";
 import { holdsTag } from "../../../values/outline.js";
 import { isSerialised } from "../../../values/taint.js";
 import { changed, outlineOf, stringOf, tainted } from "../../../values/value.js";
-import { argumentAt, checkSink, findHits, record } from "../sinks.js";
+import { sight } from "../sightings.js";
+import { argumentAt, checkSink, findHits, pageStart, record } from "../sinks.js";
 import { noted, VIEWS } from "../views/settings.js";
 
 const DEEPEST_FIELD = 5;
@@ -31,9 +32,10 @@ export function checkLeaving(call: Call, name: () => string): void {
     const taints = value.taints.filter(
       (taint) => !(taint.kinds & Kind.SECRET) && (isMarkup || holdsTag(taint.lead)),
     );
-    if (taints.length > 0) {
+    if (taints.length > 0 || (isMarkup && value.varies)) {
       const sink = place === "mail body" ? `the mail given to ${name()}` : name();
       checkSink("markup", { ...given, value: tainted(taints) }, { name: sink, isHidden: true });
+      sight(given, [pageStart(scope.run)], { form: "string", name: sink });
     }
     for (const object of depth < DEEPEST_FIELD ? value.objects : NONE) {
       if (seen.has(object) || object.library || object.isFunction || !object.fields) continue;

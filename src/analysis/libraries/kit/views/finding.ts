@@ -51,7 +51,7 @@ function* itemsIn(list: HeapObject): Generator<Value> {
 
 const slashed = (path: string): string => path.replaceAll(sep, "/");
 
-function filesOf(disk: Disk, folder: string): readonly string[] {
+export function filesOf(disk: Disk, folder: string): readonly string[] {
   return disk.keep("files under", folder, () => [...disk.filesUnder(folder)]);
 }
 

@@ -8,9 +8,11 @@ import type { Scope } from "../../../interpreter/scope.js";
 import { ViewFile } from "../../../source/view-file.js";
 import { type HeapObject, NONE, type Value } from "../../../values/heap.js";
 import { STORED } from "../../../values/kinds.js";
+import { doubtIn } from "../../../values/outline.js";
 import { derived, type Identity, inHole, type Step, stepped, type Taint } from "../../../values/taint.js";
 import { mapTaints, provedKinds } from "../../../values/value.js";
 import { coverageOf } from "../coverage.js";
+import { distinct, type Sighting, sightingsOf } from "../sightings.js";
 import { type Hit, hitsOf } from "../sinks.js";
 
 /** Gives a value that a render takes from outside, such as `variable:title`. */
@@ -30,6 +32,7 @@ interface Entry extends Outcome {
   readonly taints: readonly Taint[];
   readonly stack: CallStack | undefined;
   readonly hits: readonly Hit[];
+  readonly sightings: readonly Sighting[];
   readonly gaps: readonly Gap[];
   readonly words: ReadonlySet<string>;
 }
@@ -50,12 +53,13 @@ export function remembered(
   const shared = run.project.disk.remember("renders", () => new Map<string, Entry[]>());
   for (const entry of [...(ownEntries(run).get(key) ?? NONE), ...(shared.get(key) ?? NONE)]) {
     const now = new Signature(run, entry.keys.map(inputs), entry.usedNames ? undefined : entry.words);
-    if (now.text === entry.signature && entry.hits.every((hit) => isCurrent(run, hit, entry))) return replayed(scope, entry, now.taints);
+    if (now.text === entry.signature && entry.hits.every((hit) => isCurrent(run, hit, entry)))
+      return replayed(scope, entry, now.taints);
   }
 
   const read = new Map<string, Value | undefined>();
   const { gaps } = coverageOf(run);
-  const [hitsBefore, gapsBefore] = [hitsOf(run).length, gaps.length];
+  const [hitsBefore, gapsBefore, sightedBefore] = [hitsOf(run).length, gaps.length, sightingsOf(run).length];
   // The view may change the objects that it is given, which must not show in the signature or in another view.
   const mark = run.flow.mark();
   const outcome = render((name) => (read.has(name) ? read : read.set(name, inputs(name))).get(name));
@@ -70,7 +74,11 @@ export function remembered(
   const table = isPortable && !outcome.layout?.value.taints.length ? shared : ownEntries(run);
   const entries = table.get(key) ?? [];
   if (isWhole && entries.length < MOST_ENTRIES) {
-    const found = { hits: hitsOf(run).slice(hitsBefore), gaps: gaps.slice(gapsBefore) };
+    const found = {
+      hits: hitsOf(run).slice(hitsBefore),
+      gaps: gaps.slice(gapsBefore),
+      sightings: distinct(sightingsOf(run).slice(sightedBefore)),
+    };
     table.set(key, [
       ...entries,
       { ...outcome, ...found, keys: [...read.keys()], signature: text, taints, stack: run.stack, words },
@@ -82,7 +90,8 @@ export function remembered(
 /** A script that a helper is in may have been dropped from memory since, and parsed again. */
 function isCurrent({ project }: Run, hit: Hit, entry: Entry): boolean {
   const files = [hit.site.file];
-  for (let call = hit.stack; call && call.node !== entry.stack?.node; call = call.caller) files.push(call.file);
+  for (let call = hit.stack; call && call.node !== entry.stack?.node; call = call.caller)
+    files.push(call.file);
   return files.every((file) => file instanceof ViewFile || project.open(file.path) === file);
 }
 
@@ -120,10 +129,11 @@ class Signature {
   }
 
   private ofValue(given: Value): string {
-    const { taints, objects, constants, varies, unknown, shape } = this.run.flow.settle(given);
+    const { taints, objects, constants, varies, unknown, shape, outline } = this.run.flow.settle(given);
     this.taints.push(...taints);
     const inputs = taints.map(
-      ({ kinds, identity, origin }) => `${kinds}${kinds & STORED ? identity.name : ""}${origin ? "" : "!"}${this.ofProofs(identity)}`,
+      ({ kinds, identity, origin }) =>
+        `${kinds}${kinds & STORED ? identity.name : ""}${origin ? "" : "!"}${this.ofProofs(identity)}`,
     );
     const literals = constants.map((one) =>
       typeof one === "string"
@@ -134,7 +144,7 @@ class Signature {
     );
     const start =
       taints.length > 0 && shape !== undefined ? JSON.stringify(shape) : shape && this.ofText(shape);
-    return `(${inputs.join()}|${literals.join()}|${+varies}${+unknown}${start}|${objects.map((one) => this.ofObject(one)).join()})`;
+    return `(${inputs.join()}|${literals.join()}|${+varies}${+unknown}${doubtIn(outline)}${start}|${objects.map((one) => this.ofObject(one)).join()})`;
   }
 
   /** Of other text, only its punctuation matters: it may start an address, or open a tag. */
@@ -194,8 +204,7 @@ function replayed({ run }: Scope, entry: Entry, taints: readonly Taint[]): Outco
     const counterpart = taints[entry.taints.findIndex(({ origin }) => origin === taint.origin)];
     return counterpart ? derived(counterpart, taint.kinds) : taint;
   };
-  const restacked = (stack: CallStack | undefined): CallStack | undefined =>
-    {
+  const restacked = (stack: CallStack | undefined): CallStack | undefined => {
     if (!stack || stack === entry.stack) return run.stack;
     // The first view is entered at the render call, which is another one this time.
     const { file, node } = stack.node === entry.stack?.node ? run.stack! : stack;
@@ -204,6 +213,7 @@ function replayed({ run }: Scope, entry: Entry, taints: readonly Taint[]): Outco
 
   for (const hit of entry.hits)
     hitsOf(run).push({ ...hit, taint: hit.taint && rebased(hit.taint), stack: restacked(hit.stack) });
+  for (const sighting of entry.sightings) sightingsOf(run).push(sighting);
   run.effects += entry.hits.length;
   return { ...entry, output: mapTaints(entry.output, rebased) };
 }

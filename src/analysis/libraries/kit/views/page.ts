@@ -8,6 +8,7 @@ import { concatenate } from "../../../values/text.js";
 import { constant, isSingle, joinAll } from "../../../values/value.js";
 import { markupFrom } from "../elements.js";
 import { checkHole } from "../outlets.js";
+import { needsMore, type Passage, sight } from "../sightings.js";
 import { pageStart, type SinkDescription } from "../sinks.js";
 
 export class Page {
@@ -37,6 +38,14 @@ export class Page {
     // A constant may open or close an attribute, as in `<%- isOpen ? 'class="open"' : "" %>`.
     const text = isSingle(value) ? String(value.constants[0] ?? "") : undefined;
     this.advance((state) => (text === undefined ? stateAfterHole(state) : stateAfter(state, text)));
+  }
+
+  /** Notes the hole that comes next, if it is an outlet. `hole` holds the value before any escaping. */
+  sight(hole: Argument, passage: Passage): void {
+    const states = this.current;
+    if (passage.form !== "raw hole" && !needsMore(states, passage.encodes ?? 0)) return;
+    const sighting = sight(hole, states, passage);
+    if (sighting && this.text) sighting.standing = "text";
   }
 
   /** Gives what `write` writes, for an expression to use. In a page, each hole is judged on the way. */

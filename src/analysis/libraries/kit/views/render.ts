@@ -16,8 +16,9 @@ import { changed, constant, join, joinAll, loosened, mayBeTruthy, UNKNOWN } from
 import { young } from "../../../values/young.js";
 import { coverageOf } from "../coverage.js";
 import { markupFrom } from "../elements.js";
+import { distinct, sightingsOf } from "../sightings.js";
 import { type Hit, hitsOf } from "../sinks.js";
-import type { Engine } from "./engine.js";
+import type { Engine, Options } from "./engine.js";
 import { engineBehind, enginesFor, extensionsFor, foldersIn, type Search } from "./finding.js";
 import { type Inputs, type Outcome, remembered } from "./memo.js";
 import { openView, type Template, viewsNamed } from "./reading.js";
@@ -104,7 +105,7 @@ function renderPart(job: RenderCall, text: string, engine: Engine, search: Searc
   gaps.length = before;
 }
 
-function searchFor(
+export function searchFor(
   { call, folders: own = NONE, isPage, owners }: RenderCall,
   engine: Engine | undefined,
 ): Search {
@@ -126,7 +127,7 @@ function searchFor(
   };
 }
 
-function configuredEngine(run: Run, path: string): Engine[] | undefined {
+export function configuredEngine(run: Run, path: string): Engine[] | undefined {
   const { engine } = run.libraries.models.views.find((one) => one.engine && isWithin(one.folder, path)) ?? {};
   const named = engine === undefined ? undefined : engineBehind(run, constant(engine));
   return named && [named];
@@ -138,13 +139,19 @@ function accounted(job: RenderCall, render: () => Value | undefined): Rendered {
   const { run } = scope;
   const { gaps } = coverageOf(run);
   const hits = hitsOf(run);
-  const [hitsBefore, gapsBefore] = [hits.length, gaps.length];
+  const [hitsBefore, gapsBefore, sightedBefore] = [hits.length, gaps.length, sightingsOf(run).length];
   const { stack, idleDepth } = run;
   run.stack = { file: scope.file, node, caller: stack, callee: undefined, depth: (stack?.depth ?? 0) + 1 };
   run.idleDepth = 0;
   const output = render();
   Object.assign(run, { stack, idleDepth });
   for (let at = hitsBefore; at < hits.length; at++) hits[at] = tiedTo(job, hits[at]!, stack);
+  for (const sighting of distinct(sightingsOf(run).splice(sightedBefore)))
+    sightingsOf(run).push(
+      sighting.site.file instanceof ViewFile && !sighting.render
+        ? { ...sighting, render: scope.site(node), stack }
+        : sighting,
+    );
 
   // What escaping leaves in a page still counts if that page is compiled in its turn.
   const page = join(markupFrom([job.given.value]), output ?? UNKNOWN);
@@ -268,16 +275,26 @@ function frameworkLayout(job: RenderCall, engine: Engine): Argument | undefined 
   return value && mayBeTruthy(value) ? { scope, node, value } : undefined;
 }
 
-function renderOne(job: RenderCall, template: Template, engine: Engine, search: Search): Outcome | undefined {
-  const { call, given, locals = NOTHING, options = NONE, isPage = false } = job;
-  const { scope } = call;
-  const { run } = scope;
-  const option = optionsIn([
+export function optionsOf({ call, options = NONE, isPage, owners }: RenderCall, engine: Engine): Options {
+  const { run } = call.scope;
+  return optionsIn([
     ...options,
-    ...(isPage ? [...viewSetting(run, "options", job.owners), ...noted(run, engine.name, "options")] : NONE),
+    ...(isPage ? [...viewSetting(run, "options", owners), ...noted(run, engine.name, "options")] : NONE),
     // What is set on the engine's module holds for every template.
     ...noted(run, engine.name, "defaults"),
   ]);
+}
+
+export function renderOne(
+  job: RenderCall,
+  template: Template,
+  engine: Engine,
+  search: Search,
+): Outcome | undefined {
+  const { call, given, locals = NOTHING, isPage = false } = job;
+  const { scope } = call;
+  const { run } = scope;
+  const option = optionsOf(job, engine);
   const file = openView({ scope, node: call.node, value: UNKNOWN }, template, engine, option);
   if (!file) return undefined;
 

@@ -34,7 +34,7 @@ import {
 import { young } from "../../../values/young.js";
 import { coverageOf, gapAt } from "../coverage.js";
 import { markupFrom } from "../elements.js";
-import { escapedFor } from "../outlets.js";
+import { clearedBy, escapedFor, isMarkedRaw } from "../outlets.js";
 import { checkSink } from "../sinks.js";
 import { type Components, componentsAt } from "./components.js";
 import type { Engine, Inclusion, Options, Render, ViewCall } from "./engine.js";
@@ -85,6 +85,9 @@ export class Rendering implements Render {
   /** The component libraries whose views it has extended or included. */
   private readonly components = new Set<Components>();
   private readonly loaded = new Map<ViewFile, Value>();
+  /** The values that stand for variables which nothing gave, with their names. */
+  private readonly missing = new Map<Value, string>();
+  private encodes: number | undefined;
 
   /** `runtimeOf` gives a view's `$view`. */
   constructor(
@@ -169,8 +172,12 @@ export class Rendering implements Render {
     );
   }
 
-  write(hole: Argument, escapes: boolean): void {
+  write(hole: Argument, escapes: boolean, isWrittenRaw = !escapes): void {
     const { scope, node } = hole;
+    const encodes = escapes ? (this.encodes ??= this.clearedByEscaper()) : 0;
+    const form = isWrittenRaw || !encodes || isMarkedRaw(hole.value) ? "raw hole" : "escaped hole";
+    this.page.sight(hole, { form, name: "the page", encodes, missing: this.missing.get(hole.value) });
+
     const shown = hole.value.objects.length > 0 ? stringified(hole.value) : hole.value;
     const written = escapes ? this.escape(hole, shown) : shown;
     const value = mapTaints(written, (taint) => withKinds(taint, taint.kinds & ~Kind.VERBATIM));
@@ -212,6 +219,11 @@ export class Rendering implements Render {
     for (const index of inclusion.blocks?.values() ?? NONE)
       this.fill(call, from, [{ file: from.file, index }]);
     return true;
+  }
+
+  private clearedByEscaper(): number {
+    const escaper = this.engine.escaper(this.option);
+    return typeof escaper === "string" ? clearedBy(escaper) : escaper ? Kind.HTML : 0;
   }
 
   /** Joins what `use` makes of each view that the name may stand for. */
@@ -333,6 +345,9 @@ export class Rendering implements Render {
     if (value !== undefined && value !== UNKNOWN && value !== NOTHING) return value;
     const macro = [...this.components].flatMap((library) => library.suppliedMacro(this.run, name) ?? [])[0];
     // It may also be a variable that middleware out of sight has set.
-    return macro ? loosened(macro) : freshUnknown();
+    if (macro) return loosened(macro);
+    const unknown = freshUnknown();
+    if (variableOf(view, name) === undefined) this.missing.set(unknown, name);
+    return unknown;
   }
 }
