@@ -82,6 +82,8 @@ export function isUntyped({ node, scope }: Closure): boolean {
   const type = annotationOf(scope, first);
   if (!type || type.kind === ts.SyntaxKind.AnyKeyword) return true;
   return partsOf(scope, type).every((part) => {
+    // A comment's type is often just a word, such as `Object` or `HttpRequest`.
+    if (part === "other") return !first.type;
     const library = typeof part === "object" && "value" in part && part.value.objects[0]?.library;
     return library && !library.api;
   });

@@ -26,6 +26,8 @@ cases("AdonisJS's context", RAW, [
   route("return params.id;") + '\nrouter.where("id", router.matchers.uuid());',
   `${ROUTER}router.group(() => { router.get("/:id", ({ params }) => params.id); }).where("id", router.matchers.slug());
    router.get("/:id", ({ params }) => »params.id);`,
+  'import app from "@adonisjs/core/services/app";\nclass Page { show(x) { return x; } }\n' +
+    route("return »(await app.container.make(Page)).show(params.id);"),
   validated("vine.number()", ""),
   validated("vine.string().trim().escape()", ""),
   validated("vine.string().trim().optional()", "»"),

@@ -57,6 +57,8 @@ cases("a typed handler is judged with the routes that register it", RAW, [
 
 cases("a function that nothing registers is a handler by its package and its parameters", RAW, [
   "export const show = (req, res) => res.send(»req.query.q);" + dependsOn("express"),
+  "/** @param {HttpRequest} req */\nexports.show = function (req, res) { res.send(»req.query.q); };" +
+    dependsOn("express"),
   "exports.fail = (err, req, res, next) => res.send(»req.url);" + dependsOn("express"),
   "export default function (ctx: any) { ctx.body = »`<p>${ctx.query.q}</p>`; }" + dependsOn("koa"),
   'export const show = (c) => c.html(»c.req.query("q"));' + dependsOn("hono"),

@@ -74,6 +74,9 @@ export const adonis: Library = {
   name: "AdonisJS",
   packages: {
     [PACKAGE]: {},
+    "@adonisjs/core/services/app": {
+      members: { container: { members: { make: { behaviour: makeInstance } } } },
+    },
     ...packages("@adonisjs/core/services/router @ioc:Adonis/Core/Route", router),
     "@adonisjs/core/http": {
       members: { HttpContext: { instance: context, members: { "get getOrFail": gives(context) } } },
@@ -85,6 +88,11 @@ export const adonis: Library = {
   recognises,
   registrars,
 };
+
+function makeInstance(call: Call): Value {
+  const info = argument(call, 0).objects[0]?.classInfo;
+  return info ? sampleOf(info) : UNKNOWN;
+}
 
 /** The routes of one run are all on one router. */
 const routerObject = perRun((run) => apart(run, () => libraryObject(run, router, PACKAGE)).objects[0]!);
