@@ -59,10 +59,13 @@ export function callUnmodelled(call: Call, { path, holder }: LibraryPart): Value
     // Most likely a wrapper, such as one that catches an async handler's errors.
     return call.scope.run.newFunction((inner) => join(invoke(inner, first), UNKNOWN), first);
   }
-  // A project may add methods of its own to the response, in a file that is out of sight.
-  if (holder?.library?.api && holder.exchange) return (resultOfUnseen(call, name, "other"), UNKNOWN);
   // The platform's functions that have no model, and a modelled library's others, are no store.
-  if (holder?.library?.api && roleOf(name) !== "translates") return (callUnknown(call), UNKNOWN);
+  if (holder?.library?.api && roleOf(name) !== "translates") {
+    // A project may add methods of its own to the response, in a file that is out of sight.
+    if (holder.exchange) resultOfUnseen(call, name, "other");
+    else callUnknown(call);
+    return UNKNOWN;
+  }
   return resultOfUnseen(call, path, "package");
 }
 
