@@ -63,7 +63,7 @@ export function createAnalyzer({ cwd, models: given, filesChange = true }: Analy
       if (!(file instanceof SourceFile)) return { findings: [], problems: [file] };
       const skipped = asBundle(file);
       if (skipped) return skipped;
-      project.pin(file);
+      project.pin(file, text !== undefined);
       return checkFile(file, project, librariesOf(file, project.disk));
     },
     sweep(root, covered) {

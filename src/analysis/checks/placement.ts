@@ -34,7 +34,10 @@ function nearSink(file: SourceFile, hit: Hit): Placed | undefined {
   if (!handed) return undefined;
   if (hit.render) {
     const { call, variables } = hit.render;
-    return { hit, at: hit.site, aliases: [call, ...variables, handed], beyond: filesBeyond(file, hit) };
+    // A file that only holds a view's helpers renders nothing, and so cannot find this by itself.
+    const stack = callsOf(hit).findLast(({ node }) => node === call.node);
+    const beyond = filesBeyond(file, { ...hit, site: call, stack }).filter((other) => other !== file);
+    return { hit, at: hit.site, aliases: [call, ...variables, handed], beyond };
   }
   const beyond = filesBeyond(file, hit);
   const home = handlerBeyond(file, hit);

@@ -14,6 +14,7 @@ export class Project {
   readonly cwd: string;
   private readonly files: Files;
   private readonly opened = new Map<string, SourceFile | undefined>();
+  private answers: Map<string, unknown> | undefined;
 
   constructor(files: Files, disk: Disk, cwd: string) {
     this.cwd = cwd;
@@ -27,8 +28,15 @@ export class Project {
   }
 
   /** Makes an import cycle lead back to this text, which may be an unsaved buffer. */
-  pin(file: SourceFile): void {
+  pin(file: SourceFile, isBuffer: boolean): void {
+    if (isBuffer) this.answers ??= new Map();
     this.opened.set(file.path, file);
+  }
+
+  /** Works something out from the project's files. Later checks have it too, unless one of those is a buffer. */
+  remember<Answer>(key: string, find: () => Answer): Answer {
+    if (!this.answers) return this.disk.remember(key, find);
+    return (this.answers.get(key) ?? this.answers.set(key, find()).get(key)) as Answer;
   }
 
   /** An import that cannot be read is unknown here, and is named when its own turn comes. */

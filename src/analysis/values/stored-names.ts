@@ -10,7 +10,8 @@ const RARELY_TEXT =
 const ALWAYS_TEXT =
   /(^|_)(name|title|text|html|description|bio|comment|markdown|subject|label|note|summary|caption|content|excerpt|markup)$/;
 
-function snakeCase(name: string): string {
+/** One column may be `bodyHtml` in the code and `body_html` in its table. */
+export function snakeCase(name: string): string {
   return name
     .replace(/([a-z\d])([A-Z])/g, "$1_$2")
     .replaceAll("-", "_")
@@ -34,7 +35,6 @@ export function guessFromName(name: string): Guess {
   return guess;
 }
 
-/** One column may be `bodyHtml` in the code and `body_html` in its table. */
 export function isSameField(a: string, b: string): boolean {
   return snakeCase(a) === snakeCase(b);
 }

@@ -11,11 +11,15 @@ export type HtmlState = State;
 
 class State {
   place: Place | undefined;
-  afterHole: State | undefined;
+  /** A view's text is read again at each render, nearly always in the same state. */
+  readonly after = new Map<string, State>();
   constructor(readonly cursor: Readonly<Cursor>) {}
 }
 
 const states = new Map<string, State>();
+/** In characters. */
+const MOST_REMEMBERED = 4_000_000;
+let remembered = 0;
 
 function interned(cursor: Cursor): State {
   const key = JSON.stringify(cursor);
@@ -34,14 +38,20 @@ export const START: HtmlState = startWith(NO_SETTINGS);
 /** A `\0` in `text` is read as a hole. */
 export function stateAfter(state: HtmlState, text: string): HtmlState {
   if (text === "" || (state.cursor.mode === "text" && !text.includes("<"))) return state;
+  const known = state.after.get(text);
+  if (known) return known;
   const cursor = copyCursor(state.cursor);
   readMarkup(cursor, text);
-  return interned(cursor);
+  if ((remembered += text.length) > MOST_REMEMBERED) {
+    for (const one of states.values()) one.after.clear();
+    remembered = 0;
+  }
+  return state.after.set(text, interned(cursor)).get(text)!;
 }
 
 /** A hole is taken to hold a word: something, and nothing that ends its place. */
 export function stateAfterHole(state: HtmlState): HtmlState {
-  return (state.afterHole ??= stateAfter(state, HOLE));
+  return stateAfter(state, HOLE);
 }
 
 /** Where a hole lands that is written in this state. */

@@ -10,7 +10,7 @@ import type { Project } from "../../source/project.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { decoratorsOf, propertyNode, unwrap, writtenName } from "../../source/syntax.js";
 import { ViewFile } from "../../source/view-file.js";
-import { isSameField } from "../../values/stored-names.js";
+import { snakeCase } from "../../values/stored-names.js";
 
 type Declared = "text" | "harmless";
 type Declarations = (readonly [field: string, as: Declared])[];
@@ -34,8 +34,9 @@ export function declaredAs(
   field: string,
 ): Declared | undefined {
   const { disk } = project;
+  const column = snakeCase(field);
   const verdict = (all: Declarations): Declared | undefined => {
-    const classes = all.filter(([name]) => isSameField(name, field)).map(([, as]) => as);
+    const classes = all.filter(([name]) => name === column).map(([, as]) => as);
     return classes.includes("text") ? "text" : classes[0];
   };
   const root = project.rootOf(home);
@@ -46,13 +47,19 @@ export function declaredAs(
     [...file.index.imports.values()].flatMap(({ specifier }) => project.importedBy(file, specifier) ?? []);
   const scripts = [...new Set(files)].filter((file) => !(file instanceof ViewFile));
   return (
-    verdict(inSchemas) ??
+    disk.remember(`declared ${root} ${column}`, () => verdict(inSchemas)) ??
     verdict(
       [...new Set([...scripts, ...scripts.flatMap(imported)])].flatMap((file) =>
-        file.text.includes(field) ? inCode(file, false) : [],
+        file.text.includes(field) ? typesIn(file) : [],
       ),
     )
   );
+}
+
+const typesOfFile = new WeakMap<SourceFile, Declarations>();
+
+function typesIn(file: SourceFile): Declarations {
+  return typesOfFile.get(file) ?? typesOfFile.set(file, inCode(file, false)).get(file)!;
 }
 
 function schemaIn(project: Project, path: string): Declarations {
@@ -72,7 +79,7 @@ function inPrisma(text: string): Declarations {
       enums.includes(type) || /@default\((uuid|cuid|ulid|nanoid)\(|@db\.Uuid/.test(rest!)
         ? "harmless"
         : classOfType(type!);
-    return as ? [[field!, as] as const] : [];
+    return as ? [[snakeCase(field!), as] as const] : [];
   });
 }
 
@@ -86,7 +93,7 @@ function inSql(text: string): Declarations {
         enums.includes(type) || /\bcheck\s*\(\W*\w+\W*\sin\s*\(/i.test(rest!)
           ? "harmless"
           : classOfType(type!);
-      return as ? [[field!, as] as const] : [];
+      return as ? [[snakeCase(field!), as] as const] : [];
     }),
   );
 }
@@ -94,7 +101,7 @@ function inSql(text: string): Declarations {
 function inCode(file: SourceFile, isSchema: boolean): Declarations {
   const found: Declarations = [];
   const add = (field: string | undefined, as: Declared | undefined): unknown =>
-    field !== undefined && as && found.push([field, as]);
+    field !== undefined && as && found.push([snakeCase(field), as]);
   const waiting: ts.Node[] = [file.tree];
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     if ((ts.isPropertySignature(node) || ts.isPropertyDeclaration(node)) && node.type) {

@@ -8,7 +8,7 @@ import type { Write } from "../../libraries/kit/unseen/writes.js";
 import type { Project } from "../../source/project.js";
 import { scriptsUnder } from "../../source/scripts.js";
 import * as Kind from "../../values/kinds.js";
-import { isSameField } from "../../values/stored-names.js";
+import { snakeCase } from "../../values/stored-names.js";
 import { isStored } from "../../values/taint.js";
 import { flatten } from "../../values/text.js";
 import { runFile } from "../entries.js";
@@ -24,6 +24,11 @@ type Script = readonly [path: string, text: string];
 
 /** The kinds that the field may have: all of them, unless it is cured wherever it is written. */
 export function kindsWrittenTo(run: Run, field: string): number {
+  const { project, libraries, file } = run;
+  return project.disk.remember(`kinds of ${libraries.models.key} ${project.rootOf(file)} ${field}`, () => kindsOf(run, field));
+}
+
+function kindsOf(run: Run, field: string): number {
   const files = naming(run, field);
   if (!files.some(([, text]) => CURE.test(text))) return ANYTHING;
   const all = writesTo(run, field);
@@ -55,9 +60,12 @@ export function isCheckedOnEntry(run: Run, field: string): boolean {
 
 /** None are known of a field that too many files name. */
 function writesTo(run: Run, field: string): Summary[] {
-  const files = naming(run, field);
-  const all = files.length > MOST_FILES ? [] : writesIn(run, files);
-  return all.filter((write) => write.field !== undefined && isSameField(write.field, field));
+  const { project, libraries, file } = run;
+  const column = snakeCase(field);
+  return project.disk.remember(`writes to ${libraries.models.key} ${project.rootOf(file)} ${column}`, () => {
+    const files = naming(run, field);
+    return files.length > MOST_FILES ? [] : writesIn(run, files).filter((write) => write.field === column);
+  });
 }
 
 function naming({ project, file }: Run, word: string): Script[] {
@@ -109,7 +117,7 @@ function runWriter(path: string, project: Project, libraries: Libraries): Summar
     found.push({
       place,
       target,
-      field,
+      field: field && snakeCase(field),
       kinds,
       isConstant: !varies,
       isFromRequest: added.some((taint) => !isStored(taint) && taint.kinds & Kind.MARKUP),

@@ -85,24 +85,19 @@ const nearestFirst = perRun((run) => {
   return (run.hooks.setups?.() ?? []).toSorted((a, b) => distance(a) - distance(b));
 });
 
+const carriedSettings = perRun((): Tables<Value> => new Map());
 const madeValues = perRun(() => new Map<Recipe, Value>());
 
 /** Every value of a setting: this run's own first. */
 export function noted(run: Run, table: string, key: string): Value[] {
-  const made = madeValues(run);
-  const carried = nearestFirst(run)
-    .flatMap(({ tables }) => tables.get(table)?.get(key) ?? [])
-    .map(
-      (recipe) =>
-        made.get(recipe) ??
-        made
-          .set(
-            recipe,
-            apart(run, () => recipe(run)),
-          )
-          .get(recipe)!,
-    );
-  return [...(ownSettings(run).get(table)?.get(key) ?? []), ...carried];
+  const tables = carriedSettings(run);
+  const keys = tables.get(table) ?? tables.set(table, new Map()).get(table)!;
+  if (!keys.has(key)) {
+    const made = madeValues(run);
+    const make = (recipe: Recipe): Value => made.get(recipe) ?? made.set(recipe, apart(run, () => recipe(run))).get(recipe)!;
+    keys.set(key, nearestFirst(run).flatMap((setup) => setup.tables.get(table)?.get(key) ?? []).map(make));
+  }
+  return [...(ownSettings(run).get(table)?.get(key) ?? []), ...keys.get(key)!];
 }
 
 export function setupOf(run: Run): Setup {
