@@ -23,12 +23,12 @@ function textOf({ parts }: Code): string {
     .join("");
 }
 
-/** Each output with the state that it stands in, if every branch is taken in turn. */
+/** Each output that the author wrote, with the state that it stands in, if every branch is taken in turn. */
 export function outputsOf({ pieces }: Program, start: HtmlState): [Output, HtmlState][] {
   const outputs: [Output, HtmlState][] = [];
   let state = start;
   for (const piece of pieces) {
-    if (piece.kind === "output") outputs.push([piece, state]);
+    if (piece.kind === "output" && !piece.isImplied) outputs.push([piece, state]);
     state = piece.kind === "text" ? stateAfter(state, piece.text) : stateAfterHole(state);
   }
   return outputs;

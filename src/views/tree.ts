@@ -35,6 +35,8 @@ export type ViewNode = Span &
         readonly escapes: boolean;
         /** Its value is another view, such as a component. */
         readonly isView?: boolean;
+        /** It stands for another construct, such as a block, and the author wrote no raw hole. */
+        readonly isImplied?: boolean;
       }
     /** Statements. They may open a block that a later script closes, unless they have a `body` to follow them. */
     | { readonly kind: "script"; readonly code: Code; readonly body?: readonly ViewNode[] }

@@ -1,3 +1,4 @@
+import { run as runAudit } from "../../src/cli/audit.js";
 import { run } from "../../src/cli/check.js";
 import type { Terminal } from "../../src/cli/check/terminal.js";
 
@@ -22,5 +23,12 @@ export function recorder(cwd: string, { isTTY = false, env = {} }: Settings = {}
 export async function check(cwd: string, args: string[] = [], settings?: Settings) {
   const { terminal, written } = recorder(cwd, settings);
   const status = await run(args, terminal);
+  return { status, ...written };
+}
+
+/** The same for `lintel audit`. */
+export async function audit(cwd: string, args: string[] = [], settings?: Settings) {
+  const { terminal, written } = recorder(cwd, settings);
+  const status = await runAudit(args, terminal);
   return { status, ...written };
 }

@@ -3,7 +3,7 @@
 import { escapeText } from "../../runtime/escape/text.js";
 import { type HeapObject, HOLE, NONE, type Value } from "./heap.js";
 import * as Kind from "./kinds.js";
-import { doubtIn, followedBy, holdsTag, isUnproven, type Outline, rewritten, unproven } from "./outline.js";
+import { followedBy, holdsTag, type Outline, rewritten, unproven } from "./outline.js";
 import {
   derived,
   inHole,
@@ -20,6 +20,7 @@ import {
   changed,
   CLEAN,
   constant,
+  doubtOf,
   isSingle,
   join,
   joinTaints,
@@ -80,7 +81,7 @@ export function textFrom(value: Value, clears = 0): Value {
 /** Unknown text stops being unknown once it can open no tag. Its outline keeps what else it may do in a page. */
 function withoutInput(outline: Outline | undefined, unknown: boolean, clears: number): Value {
   const text = unknown && !(clears & Kind.MARKUP) ? UNKNOWN : CLEAN;
-  const kinds = (doubtIn(outline) | (unknown && !isUnproven(outline) ? Kind.TEXT : 0)) & ~clears;
+  const kinds = doubtOf({ outline, unknown }) & ~clears;
   return kinds === Kind.TEXT || !(kinds & Kind.PAGE) ? text : changed(text, { outline: unproven(kinds) });
 }
 

@@ -5,8 +5,8 @@
 
 import { placeOf, START } from "../../views/places/index.js";
 import { type HeapObject, HOLE, NONE, NOTHING, type Primitive, type Proof, type Value } from "./heap.js";
-import { DANGERS, HTML, STORED_DATA } from "./kinds.js";
-import { either, type Outline, statesAfter } from "./outline.js";
+import { DANGERS, HTML, STORED_DATA, TEXT } from "./kinds.js";
+import { doubtIn, either, isUnproven, type Outline, statesAfter, unproven } from "./outline.js";
 import { isStored, newTaint, type Site, type Step, stepped, type Taint } from "./taint.js";
 
 const MOST_CONSTANTS = 12;
@@ -161,7 +161,7 @@ export function join(a: Value, b: Value): Value {
     varies: a.varies || b.varies || overflows,
     unknown: a.unknown || b.unknown,
     shape: isShaped ? joinShapes(shapeOf(a), shapeOf(b)) : undefined,
-    outline: isShaped || a.outline || b.outline ? either(outlineOf(a), outlineOf(b)) : undefined,
+    outline: isShaped ? either(outlineOf(a), outlineOf(b)) : joinDoubts(a, b),
     facts: (a.facts ?? b.facts) && {
       truthy: joinFacts(a, b, "truthy", mayBeTruthy),
       falsy: joinFacts(a, b, "falsy", mayBeFalsy),
@@ -225,6 +225,15 @@ function joinFacts(
   const ofB = b.facts?.[side] ?? NONE;
   if (!may(a)) return ofB;
   return may(b) ? commonProofs(ofA, ofB) : ofA;
+}
+
+function joinDoubts(a: Value, b: Value): Outline | undefined {
+  return doubtIn(a.outline) || doubtIn(b.outline) ? unproven(doubtOf(a) | doubtOf(b)) : undefined;
+}
+
+/** The kinds that its text of unknown origin may still have. */
+export function doubtOf({ outline, unknown }: Pick<Value, "outline" | "unknown">): number {
+  return doubtIn(outline) | (unknown && !isUnproven(outline) ? TEXT : 0);
 }
 
 function joinShapes(a: string, b: string): string {

@@ -169,11 +169,19 @@ class Reader {
 }
 
 function raw(value: Code): ViewNode {
-  return { kind: "output", start: value.start, end: value.end, value, escapes: false };
+  return { kind: "output", start: value.start, end: value.end, value, escapes: false, isImplied: true };
 }
 
 function otherView(value: Code): ViewNode {
-  return { kind: "output", start: value.start, end: value.end, value, escapes: false, isView: true };
+  return {
+    kind: "output",
+    start: value.start,
+    end: value.end,
+    value,
+    escapes: false,
+    isView: true,
+    isImplied: true,
+  };
 }
 
 function script(statements: Code): ViewNode {

@@ -35,7 +35,12 @@ export function sectionNode(span: Span, depth: number, { tag, call, body, otherw
   const written = (name: string): ViewNode => ({
     kind: "branch",
     ...tag,
-    arms: [{ test: field(name), body: [{ kind: "output", ...tag, value: field(name), escapes: false }] }],
+    arms: [
+      {
+        test: field(name),
+        body: [{ kind: "output", ...tag, value: field(name), escapes: false, isImplied: true }],
+      },
+    ],
     otherwise: [],
   });
   const inside = (name: string): ViewNode => declared(tag, contextAt(depth + 1), field(name));

@@ -100,7 +100,13 @@ class Reader {
       }
       case "increment":
       case "decrement":
-        return { kind: "output", ...span, value: code(span)`${RUNTIME}.maybe`, escapes: false };
+        return {
+          kind: "output",
+          ...span,
+          value: code(span)`${RUNTIME}.maybe`,
+          escapes: false,
+          isImplied: true,
+        };
       case "cycle":
         return cycleOf(tag);
       case "if":
@@ -136,6 +142,7 @@ class Reader {
           ...span,
           value: code(span)`${RUNTIME}.tag(${listed(span, [quoted(name), ...valuesIn(tokenizer)])})`,
           escapes: false,
+          isImplied: true,
         };
     }
   }

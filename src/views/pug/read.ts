@@ -267,7 +267,7 @@ class Reader {
 }
 
 function raw(value: Code, { start, end }: Span = value): ViewNode {
-  return { kind: "output", start, end, value, escapes: false };
+  return { kind: "output", start, end, value, escapes: false, isImplied: true };
 }
 
 function script(head: Code, body?: readonly ViewNode[]): ViewNode {

@@ -1,7 +1,7 @@
 // The verdict on an outlet, and one line on why.
 
 import type { Outlet } from "../../../project/outlets.js";
-import type { Sighting } from "../../libraries/kit/sightings.js";
+import { isShownHarmless, type Sighting } from "../../libraries/kit/sightings.js";
 import type { Hit } from "../../libraries/kit/sinks.js";
 import { isSerialised, isStored } from "../../values/taint.js";
 import { place, quote } from "../messages.js";
@@ -24,9 +24,10 @@ export function throughUnrendered(view: string): Judgement {
   return unknown(`It is also used by ${view}, which no render call that was followed reaches.`);
 }
 
-export function onSighting({ standing, passage: { form, reason, missing }, place }: Sighting): Judgement {
-  const isShown = !["input", "unknown", "half escaped", "unreached"].includes(standing);
-  if (reason !== undefined && !isShown)
+export function onSighting(sighting: Sighting): Judgement {
+  const { standing, passage, place } = sighting;
+  const { form, reason, missing } = passage;
+  if (reason !== undefined && !isShownHarmless(sighting))
     return { verdict: "accepted", why: `The call gives a reason: ${reason}` };
   switch (standing) {
     case "constant":
@@ -38,7 +39,7 @@ export function onSighting({ standing, passage: { form, reason, missing }, place
         "It gets only the author's text, numbers, or text that was escaped, sanitised or checked for this place.",
       );
     case "contained":
-      return safe(`The escaping that it gets is enough ${place.name}.`);
+      return safe(`It stands ${place.name}, where its escaping, or the fixed text in its value, is enough.`);
     case "text":
       return safe("It writes plain text, which is judged where that becomes HTML.");
     case "unreached":
@@ -51,7 +52,9 @@ export function onSighting({ standing, passage: { form, reason, missing }, place
       return unknown("Input may reach it, on a path that could not be confirmed.");
     case "unknown":
       if (missing !== undefined)
-        return unknown(`A render call that was followed gives it no \`${missing}\` that is in sight.`);
+        return unknown(
+          `Its view is rendered with no \`${missing}\` in sight, which middleware or a package may add.`,
+        );
       return unknown(
         `${form === "string" ? "Some of its text" : "Its value"} comes from code that was not followed, or from a caller that is out of sight.`,
       );

@@ -21,7 +21,7 @@ const OF_OUTLETS: ReadonlySet<HitKind> = new Set(["trusted", "markup", "script-a
 type Range = Pick<Finding, "file" | "line" | "column" | "endLine" | "endColumn">;
 
 export function outletsOf({ run, flows, guarded }: Analysis): SeenOutlet[] {
-  const passed = distinct(sightingsOf(run).filter(({ isHtml }) => isHtml));
+  const passed = distinct(sightingsOf(run).filter(({ isListed }) => isListed));
   const forms = new Map(passed.map(({ site, passage }) => [site.node, passage.form]));
   const hits = flows.flatMap(({ hit }) => (hit.taint && OF_OUTLETS.has(hit.kind) ? hit : []));
   const reached = new Set(hits.map(({ site }) => site.node));
@@ -32,7 +32,11 @@ export function outletsOf({ run, flows, guarded }: Analysis): SeenOutlet[] {
     if (standing === "input" && (reached.has(site.node) || isInline(site))) return [];
     const isGuarded = standing === "input" && guarded.some((hit) => hit.site.node === site.node);
     const judgement = isGuarded ? GUARDED : onSighting(sighting);
-    const isInDoubt = judgement.verdict === "safe" && standing !== "constant" && run.unfinished.length > 0;
+    const isInDoubt =
+      judgement.verdict === "safe" &&
+      standing !== "constant" &&
+      standing !== "markup" &&
+      run.unfinished.length > 0;
     return sightedAs(run, sighting, isInDoubt ? UNFINISHED : judgement);
   };
   // Many routes may bring one source to one outlet.

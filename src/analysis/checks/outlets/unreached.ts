@@ -38,7 +38,7 @@ export function unreachedIn(run: Run): Sighting[] {
     standing: ts.isStringLiteralLike(node) ? "constant" : "unreached",
     place: placeOf(START),
     stack: undefined,
-    isHtml: true,
+    isListed: true,
   }));
 }
 

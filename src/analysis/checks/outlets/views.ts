@@ -115,7 +115,7 @@ function remainderOf(job: RenderCall, path: string, covered: Covered): Remainder
     renderOne(job, { path }, engine, searchFor(job, undefined)),
   );
   const wanted = new Set(missed.map(startOf));
-  for (const sighting of distinct(sightingsOf(run))) {
+  for (const sighting of distinct(sightingsOf(run).filter(({ isListed }) => isListed))) {
     const { file } = sighting.site;
     const judgement = onSighting(sighting);
     const isSafe = judgement.verdict === "safe";

@@ -88,7 +88,7 @@ export function sendBody(
   if (!flow.live || exchange.isDownload.value === SAVED) return;
   const sighting = sightBody({ ...body, value: text }, value, name, before);
   if (sighting && responding.alwaysHtml !== true && !isHtml(type))
-    sighting.isHtml = type.constants.includes(undefined) && isHtmlByDefault(responding.defaultType, text);
+    sighting.isListed = type.constants.includes(undefined) && isHtmlByDefault(responding.defaultType, text);
   const mayHit = isJson ? value.objects.length + value.taints.length > 0 : text.taints.length > 0;
   if (!mayHit && !sighting) return;
 
@@ -200,7 +200,7 @@ export function setContentType({ run }: Scope, exchange: Exchange, type: Value):
   for (const token of exchange.bodies.value.objects) {
     const pending = exchange.pending.get(token)!;
     pending.hits = isShown ? pending.hitsAsHtml() : NONE;
-    if (pending.sighting) pending.sighting.isHtml = isShown;
+    if (pending.sighting) pending.sighting.isListed = isShown;
   }
 }
 

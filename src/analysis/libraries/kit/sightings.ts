@@ -54,8 +54,8 @@ export interface Sighting {
   readonly stack: CallStack | undefined;
   /** For one in a view: the call that renders it. */
   readonly render?: Site;
-  /** False for a body that is sent as something else, which a later header may still change. */
-  isHtml: boolean;
+  /** False for one that is not listed, such as a body that is not sent as HTML. A later header may change that. */
+  isListed: boolean;
 }
 
 export const sightingsOf = perRun((): Sighting[] => []);
@@ -75,7 +75,7 @@ export function sight(given: Argument, states: readonly HtmlState[], passage: Pa
     place,
     stored,
     stack: run.stack,
-    isHtml: true,
+    isListed: true,
   };
   sightingsOf(run).push(sighting);
   return sighting;
@@ -109,6 +109,10 @@ function judge(
   if (harmful.length > 0) return { standing: "input", stored };
   if (value.shape === MARKUP_SHAPE) return { standing: "markup" };
   return { standing: encodes && (value.unknown || value.taints.length > 0) ? "contained" : "harmless" };
+}
+
+export function isShownHarmless({ standing }: Sighting): boolean {
+  return !["input", "unknown", "half escaped", "unreached"].includes(standing);
 }
 
 /** Tells whether a hole that `encodes` these kinds is an outlet in one of these states. */

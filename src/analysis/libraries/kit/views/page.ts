@@ -8,7 +8,7 @@ import { concatenate } from "../../../values/text.js";
 import { constant, isSingle, joinAll } from "../../../values/value.js";
 import { markupFrom } from "../elements.js";
 import { checkHole } from "../outlets.js";
-import { needsMore, type Passage, sight } from "../sightings.js";
+import { isShownHarmless, needsMore, type Passage, sight } from "../sightings.js";
 import { pageStart, type SinkDescription } from "../sinks.js";
 
 export class Page {
@@ -41,11 +41,13 @@ export class Page {
   }
 
   /** Notes the hole that comes next, if it is an outlet. `hole` holds the value before any escaping. */
-  sight(hole: Argument, passage: Passage): void {
+  sight(hole: Argument, passage: Passage, isImplied: boolean): void {
     const states = this.current;
     if (passage.form !== "raw hole" && !needsMore(states, passage.encodes ?? 0)) return;
     const sighting = sight(hole, states, passage);
     if (sighting && this.text) sighting.standing = "text";
+    // What a block or a helper writes is worth a reviewer's time only where it is in doubt.
+    if (sighting && isImplied && isShownHarmless(sighting)) sighting.isListed = false;
   }
 
   /** Gives what `write` writes, for an expression to use. In a page, each hole is judged on the way. */

@@ -3,6 +3,7 @@
 import { extname } from "node:path";
 import { ts } from "../../../../project/typescript.js";
 import { identifierFor, nameBehind, RUNTIME } from "../../../../views/code.js";
+import { isWrittenRaw, type Output } from "../../../../views/outlets.js";
 import { orUnknown } from "../../../interpreter/builtins/method-table.js";
 import { argument, type Call, newCall } from "../../../interpreter/call.js";
 import { invoke } from "../../../interpreter/calls.js";
@@ -172,11 +173,17 @@ export class Rendering implements Render {
     );
   }
 
-  write(hole: Argument, escapes: boolean, isWrittenRaw = !escapes): void {
+  /** `output` is missing where a function writes, as an include does. */
+  write(hole: Argument, escapes: boolean, output?: Output): void {
     const { scope, node } = hole;
     const encodes = escapes ? (this.encodes ??= this.clearedByEscaper()) : 0;
-    const form = isWrittenRaw || !encodes || isMarkedRaw(hole.value) ? "raw hole" : "escaped hole";
-    this.page.sight(hole, { form, name: "the page", encodes, missing: this.missing.get(hole.value) });
+    const isRaw = !encodes || (output && isWrittenRaw(output)) || isMarkedRaw(hole.value);
+    const form = isRaw ? "raw hole" : "escaped hole";
+    this.page.sight(
+      hole,
+      { form, name: "the page", encodes, missing: this.missing.get(hole.value) },
+      !output || output.isImplied === true,
+    );
 
     const shown = hole.value.objects.length > 0 ? stringified(hole.value) : hole.value;
     const written = escapes ? this.escape(hole, shown) : shown;

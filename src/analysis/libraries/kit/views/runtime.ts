@@ -1,7 +1,6 @@
 // `$view`: what the program of a view calls (see `views/program.ts`), and what every reader's code may use.
 
 import { nameBehind } from "../../../../views/code.js";
-import { isWrittenRaw } from "../../../../views/outlets.js";
 import type { Piece } from "../../../../views/program.js";
 import { orUnknown } from "../../../interpreter/builtins/method-table.js";
 import { argument, type Call, newCall } from "../../../interpreter/call.js";
@@ -12,12 +11,13 @@ import type { Scope } from "../../../interpreter/scope.js";
 import { copyFields } from "../../../interpreter/writes.js";
 import { NONE, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
-import { doubtIn, isUnproven, unproven } from "../../../values/outline.js";
+import { unproven } from "../../../values/outline.js";
 import { stringified } from "../../../values/text.js";
 import {
   changed,
   CLEAN,
   constant,
+  doubtOf,
   kindsOf,
   loosened,
   objectValue,
@@ -67,7 +67,7 @@ const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
     const piece = pieceOf(call, view);
     const { scope, node } = call;
     if (piece.kind === "output")
-      render.write({ scope, node, value: argument(call, 1) }, piece.escapes, isWrittenRaw(piece));
+      render.write({ scope, node, value: argument(call, 1) }, piece.escapes, piece);
     return UNDEFINED;
   },
   include(call, render, view) {
@@ -134,7 +134,7 @@ export function runtimeOf(render: Rendering, view: Activation): Value {
 
 export function markedSafe(value: Value): Value {
   const text = verbatim(value.objects.length > 0 ? stringified(value) : value);
-  const doubt = doubtIn(text.outline) | (text.unknown && !isUnproven(text.outline) ? Kind.TEXT : 0);
+  const doubt = doubtOf(text);
   // Unknown text has no taint to carry the mark.
   return doubt && text.taints.length === 0
     ? changed(text, { outline: unproven(doubt | Kind.VERBATIM) })
