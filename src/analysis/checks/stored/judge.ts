@@ -5,11 +5,11 @@ import type { Run } from "../../interpreter/run.js";
 import type { Hit } from "../../libraries/kit/sinks.js";
 import { isHarmful } from "../../values/harm.js";
 import * as Kind from "../../values/kinds.js";
-import { guessFromName, isSameField } from "../../values/stored-names.js";
+import { guessFromName, isAccountName, isSameField } from "../../values/stored-names.js";
 import { isSerialised, isStored } from "../../values/taint.js";
 import { stepsOf } from "../placement.js";
 import { declaredAs } from "./declared.js";
-import { isWrittenByVisitors, kindsWrittenTo } from "./written.js";
+import { isCheckedOnEntry, isWrittenByVisitors, kindsWrittenTo } from "./written.js";
 
 export type Excuse =
   /** It is used as an address, of a kind that visitors are seldom asked for. */
@@ -34,7 +34,8 @@ export function excuseFor(run: Run, hit: Hit): Excuse | undefined {
   const files = [run.file, ...stepsOf(hit).map(({ file }) => file)];
   const declared = declaredAs(run.project, run.file, files, field);
   if (declared === "harmless") return "declared";
-  if (!declared && guessFromName(field) === "rarely text" && !isWrittenByVisitors(run, field)) return "name";
+  if (guessFromName(field) === "rarely text" && !isWrittenByVisitors(run, field)) return "name";
+  if (isAccountName(field) && isCheckedOnEntry(run, field)) return "cured";
   const kinds = taint.kinds & kindsWrittenTo(run, field);
   return (place ? isHarmful(kinds, place) : kinds & Kind.SOURCE) ? undefined : "cured";
 }

@@ -4,9 +4,7 @@ import { dirname } from "node:path";
 import type { Disk } from "../../../project/disk.js";
 import type { Problem } from "../../../project/findings.js";
 import { isWithin, pathFrom } from "../../../project/paths.js";
-
-const TEST_PATH =
-  /(?:^|\/)(?:tests?|specs?|e2e|cypress|__(?:tests|mocks|fixtures)__)\/|(?:^|[/._-])(?:test|spec|e2e|cy)\.[cm]?[jt]sx?$/i;
+import { TEST_PATH } from "../../source/scripts.js";
 
 /** Only the folders inside the project count: all of it may lie in one called `test`. */
 export function isTestOverBudget({ kind, file }: Problem, cwd: string, disk: Disk): boolean {

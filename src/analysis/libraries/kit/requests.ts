@@ -30,6 +30,8 @@ declare module "../../interpreter/run.js" {
 }
 
 const DEEPEST_MOUNT = 8;
+/** A start-up file may reach every route of the app, and each of those has a check of its own. */
+const BUDGET_FOR_OTHERS_ROUTES = 1_500_000;
 
 export function runRouter(run: Run, router: Router, isolate: Isolate): void {
   // A router that nothing in sight mounts is most likely served by the file's one app.
@@ -72,7 +74,7 @@ class Request {
         this.run.attempt(siteOf(layer), () => this.through(layer, mount, depth));
         continue;
       }
-      if ((layer.isOwn || mount) && (mounts || this.run.hooks.wantsRoute?.(layer) !== false)) {
+      if ((layer.isOwn || mount) && (mounts || (this.run.hooks.wantsRoute?.(layer) ?? this.affords(layer)))) {
         this.isolate(siteOf(layer), () => {
           for (const before of earlier)
             if (precedes(before, layer, mounts)) this.through(before, mount, depth);
@@ -82,6 +84,16 @@ class Request {
       if ((layer.isMiddleware || layer.isForEveryMethod) && !mounts) earlier.push(layer);
     }
     this.unwind(layers, mount);
+  }
+
+  private affords({ scope }: Layer): boolean {
+    const { run } = this;
+    if (scope.file === run.file || run.spent < BUDGET_FOR_OTHERS_ROUTES) return true;
+    const message = `Past the limit of ${BUDGET_FOR_OTHERS_ROUTES.toLocaleString("en")} steps, routes in other files were not run behind this file's middleware. They are still checked in their own file.`;
+    const { gaps } = coverageOf(run);
+    if (!gaps.some((gap) => gap.message === message))
+      gaps.push(gapAt({ file: run.file, node: run.file.tree }, "limit", "other files' routes", message));
+    return false;
   }
 
   private through(layer: Layer, mount: CallStack | undefined, depth: number): void {

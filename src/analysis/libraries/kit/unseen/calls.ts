@@ -2,6 +2,7 @@
 // What is awaited from it is stored input. What it gives at once holds what it was given.
 
 import { readSource } from "../../../../project/decode.js";
+import { pathFrom } from "../../../../project/paths.js";
 import { ts } from "../../../../project/typescript.js";
 import { mayThrowQuoting } from "../../../interpreter/builtins/globals.js";
 import { callBuiltInMethod } from "../../../interpreter/builtins/methods.js";
@@ -10,25 +11,14 @@ import { callUnknown, invoke } from "../../../interpreter/calls.js";
 import { kindsWithin } from "../../../interpreter/interest.js";
 import { readMember } from "../../../interpreter/members.js";
 import { perRun } from "../../../interpreter/run.js";
-import { scriptsUnder } from "../../../source/scripts.js";
+import { scriptsUnder, TEST_PATH } from "../../../source/scripts.js";
 import { unwrap } from "../../../source/syntax.js";
 import { ViewFile } from "../../../source/view-file.js";
 import type { Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { derived, fieldOf, isStored, newTaint, withKinds } from "../../../values/taint.js";
 import { textFrom } from "../../../values/text.js";
-import {
-  isOnlyStored,
-  join,
-  joinAll,
-  mapTaints,
-  objectValue,
-  shapeOf,
-  storedValue,
-  stringOf,
-  tainted,
-  UNKNOWN,
-} from "../../../values/value.js";
+import { isOnlyStored, join, joinAll, mapTaints, objectValue, shapeOf, storedValue, stringOf, tainted, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import type { LibraryPart } from "../api.js";
 import { BODY } from "../common.js";
@@ -102,7 +92,7 @@ export function callUnfollowed({ scope, node }: Call): Value {
 function resultOfUnseen(call: Call, path: string, where: "package" | "view" | "other"): Value {
   const { scope, node, args } = call;
   const { run } = scope;
-  if (where !== "view" && scope.file.isForBrowser) return callUnknown(call);
+  if (where !== "view" && (scope.file.isForBrowser || isTest(run))) return callUnknown(call);
   const role = roleOf(path);
   const holdsInput = args.some((value) => kindsWithin(value) !== 0);
   const isStore = role === "reads rows" || role === "asks" || role === "other";
@@ -195,3 +185,6 @@ const translationsEscape = perRun(({ project, file }): boolean => {
   const isOff = (path: string): boolean => /\bescapeValue\W+false/.test(readSource(path).text ?? "");
   return project.disk.keep("escapes translations", root, () => !scriptsUnder(project.disk, root).some(isOff));
 });
+
+/** A test's stores hold what the test put there, and the markup that it builds goes to its assertions. */
+const isTest = perRun(({ project, file }) => TEST_PATH.test(pathFrom(project.rootOf(file), file.path)));
