@@ -56,7 +56,7 @@ export function onSighting(sighting: Sighting): Judgement {
           `Its view is rendered with no \`${missing}\` in sight, which middleware or a package may add.`,
         );
       return unknown(
-        `${form === "string" ? "Some of its text" : "Its value"} comes from code that was not followed, or from a caller that is out of sight.`,
+        `${form === "string" ? "It may be HTML, and some or all of it" : "Its value"} comes from code that was not followed, or from a caller that is out of sight.`,
       );
   }
 }

@@ -9,6 +9,7 @@ import type { Run } from "../../interpreter/run.js";
 import type { Sink } from "../../libraries/kit/api.js";
 import { reasonIn } from "../../libraries/kit/call.js";
 import { type Passage, type Sighting, sightingsOf } from "../../libraries/kit/sightings.js";
+import type { SourceFile } from "../../source/source-file.js";
 import { propertyNode, unwrap } from "../../source/syntax.js";
 import { holdsTag } from "../../values/outline.js";
 
@@ -20,12 +21,19 @@ const SENDS = /^(?:send|end|write|html|Response)$/;
 
 type Found = readonly [value: ts.Node, passage: Passage];
 
+/** A hatch may be imported under any name. */
+function clueFor({ index }: SourceFile): RegExp {
+  const aliases = [...index.imports].filter(([local, { name }]) => local !== name && /safe|raw/i.test(name));
+  const names = aliases.map(([local]) => `|(?<![\\w$])${local.replaceAll("$", "\\$")}\\s*\\(`);
+  return names.length === 0 ? CLUE : new RegExp(CLUE.source + names.join(""), "g");
+}
+
 export function unreachedIn(run: Run): Sighting[] {
   const { file } = run;
   const passed = sightingsOf(run).flatMap(({ site }) => (site.file === file ? site.node : []));
   const found: Found[] = [];
   run.attempt({ file, node: file.tree }, () => {
-    for (const { index } of file.text.matchAll(CLUE)) {
+    for (const { index } of file.text.matchAll(clueFor(file))) {
       const name = identifierAt(file.tree, index);
       const outlet = name && outletNamedBy(run, name);
       if (outlet && !passed.some(({ pos, end }) => pos === outlet[0].pos && end === outlet[0].end))

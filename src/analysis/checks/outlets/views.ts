@@ -1,10 +1,10 @@
 // Finds the outlets in views that no check came to: in a view that nothing in sight renders, or in a part of one.
 
-import { dirname, extname, sep } from "node:path";
+import { basename, dirname, extname, sep } from "node:path";
 import type { Gap } from "../../../project/findings.js";
 import type { SeenOutlet } from "../../../project/outlets.js";
 import { isWithin, pathFrom } from "../../../project/paths.js";
-import { isWrittenRaw, type Output, outputsOf } from "../../../views/outlets.js";
+import { isWrittenRaw, outputsOf } from "../../../views/outlets.js";
 import { newCall } from "../../interpreter/call.js";
 import type { Libraries } from "../../interpreter/libraries.js";
 import { Module } from "../../interpreter/modules.js";
@@ -12,7 +12,7 @@ import { Run } from "../../interpreter/run.js";
 import { coverageOf } from "../../libraries/kit/coverage.js";
 import { distinct, needsMore, sightingsOf } from "../../libraries/kit/sightings.js";
 import { pageStart } from "../../libraries/kit/sinks.js";
-import { enginesFor, filesOf } from "../../libraries/kit/views/finding.js";
+import { ANY_ENGINE, enginesFor, enginesInUse, filesOf } from "../../libraries/kit/views/finding.js";
 import { openView } from "../../libraries/kit/views/reading.js";
 import {
   configuredEngine,
@@ -27,6 +27,7 @@ import type { ViewFile } from "../../source/view-file.js";
 import { NONE } from "../../values/heap.js";
 import { HTML } from "../../values/kinds.js";
 import { UNKNOWN } from "../../values/value.js";
+import { problemsOf } from "../limits.js";
 import { setupsAround } from "../setups.js";
 import { type Judgement, onSighting, throughUnrendered, UNRENDERED, UNVISITED } from "./reasons.js";
 import { sightedAs, spanAs, startOf } from "./seen.js";
@@ -68,11 +69,13 @@ export function sweepViews(
 
 /** The package's views: those that were read, and their like in the folders that hold views. */
 function viewsOf(job: RenderCall, read: ReadonlySet<string>): string[] {
-  const { project, libraries, file } = job.call.scope.run;
+  const { run } = job.call.scope;
+  const { project, libraries, file } = run;
   const root = file.directory;
   const own = [...read].filter((path) => isWithin(root, path));
   const ofEngines = libraries.models.catalogue.engines.flatMap(({ extensions }) => extensions);
-  const extensions = new Set([...ofEngines, ...own.map((path) => extname(path))]);
+  const shared = enginesInUse(run, file).length > 0 ? ANY_ENGINE : [];
+  const extensions = new Set([...ofEngines, ...shared, ...own.map((path) => extname(path))]);
   const files = filesOf(project.disk, root).filter((path) => extensions.has(extname(path)));
   if (files.length === 0) return [];
 
@@ -99,21 +102,27 @@ function remainderOf(job: RenderCall, path: string, covered: Covered): Remainder
   const wasRead = covered.views.has(path);
   const outlets = new Map<string, SeenOutlet>();
   const [engine] = configuredEngine(run, path) ?? enginesFor(run, home, path);
-  const view = engine && openView(job.given, { path }, engine, optionsOf(job, engine));
-  const gaps = wasRead ? [] : [...coverageOf(run).gaps];
+  const site = { file: home, node: home.tree };
+  let view = undefined as ViewFile | undefined;
+  run.attempt(site, () => (view = engine && openView(job.given, { path }, engine, optionsOf(job, engine))));
+  const failures = problemsOf(run).map(({ message }): Gap => ({
+    kind: "view",
+    subject: basename(path),
+    file: path,
+    message,
+  }));
+  const gaps = wasRead ? failures : [...coverageOf(run).gaps, ...failures];
   if (!engine || !view) return { file: path, outlets: [], gaps };
 
   const lacking: Judgement = wasRead ? UNVISITED : UNRENDERED;
   const missed = outputsOf(view.program, pageStart(run))
     .filter(([output, state]) => isWrittenRaw(output) || needsMore([state], HTML))
-    .map(([output]) => asUnknown(view, output, lacking))
+    .map(([output]) => spanAs(view!, output, isWrittenRaw(output) ? "raw hole" : "escaped hole", lacking))
     .filter((outlet) => !covered.outlets.has(startOf(outlet)));
   if (wasRead && missed.length === 0) return { file: path, outlets: [], gaps };
 
   // With nothing known of its variables, a run still shows what is safe whatever they are, as an include is.
-  run.attempt({ file: home, node: home.tree }, () =>
-    renderOne(job, { path }, engine, searchFor(job, undefined)),
-  );
+  run.attempt(site, () => renderOne(job, { path }, engine, searchFor(job, undefined)));
   const wanted = new Set(missed.map(startOf));
   for (const sighting of distinct(sightingsOf(run).filter(({ isListed }) => isListed))) {
     const { file } = sighting.site;
@@ -132,8 +141,4 @@ function remainderOf(job: RenderCall, path: string, covered: Covered): Remainder
     outlets: [...outlets.values(), ...missed.filter((one) => !outlets.has(startOf(one)))],
     gaps,
   };
-}
-
-function asUnknown(view: ViewFile, output: Output, judgement: Judgement): SeenOutlet {
-  return spanAs(view, output, isWrittenRaw(output) ? "raw hole" : "escaped hole", judgement);
 }

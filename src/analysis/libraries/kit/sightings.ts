@@ -67,7 +67,7 @@ export function sight(given: Argument, states: readonly HtmlState[], passage: Pa
   // Code that runs only for its value is run in part, and its own file's check sees it whole.
   if (!run.flow.live || (runsForValue(scope) && !(scope.file instanceof ViewFile))) return undefined;
   const value = run.flow.settle(stringified(run.flow.settle(given.value)));
-  const { standing, place = placeOf(states[0]!), stored } = judge(value, states, passage.encodes ?? 0);
+  const { standing, place = placeOf(states[0]!), stored } = judge(value, states, passage);
   const sighting = {
     site: scope.site(node),
     passage,
@@ -84,7 +84,7 @@ export function sight(given: Argument, states: readonly HtmlState[], passage: Pa
 function judge(
   value: Value,
   states: readonly HtmlState[],
-  encodes: number,
+  { form, encodes = 0 }: Passage,
 ): Pick<Sighting, "standing" | "stored"> & { place?: Place | undefined } {
   if (!value.varies) return { standing: "constant" };
   const left = (kinds: number): number => kinds & ~(kinds & Kind.VERBATIM ? 0 : encodes);
@@ -93,9 +93,10 @@ function judge(
   const harmful = taints.filter((taint) => harmfulPlace(withKinds(taint, left(taint.kinds)), states));
   const stored = harmful.find(isStored);
 
-  // Stored text is unknown as well. Where it accounts for every hole, its taint says all that there is to say.
+  // Stored text is unknown too, until it is escaped. Where it accounts for every hole, its taint says it all.
   const holes = value.shape === undefined ? 1 : value.shape.split(HOLE).length - 1;
-  const isUnknown = value.unknown && holes > taints.filter(isStored).length;
+  const isUnknown =
+    value.unknown && holes > taints.filter((one) => isStored(one) && one.kinds & Kind.MARKUP).length;
   const outline = outlineOf(value);
   let doubt: { kinds: number; place: Place } | undefined;
   if (isUnknown || doubtIn(outline)) {
@@ -108,7 +109,10 @@ function judge(
     return { standing: doubt.kinds & Kind.MARKUP ? "unknown" : "half escaped", place: doubt.place, stored };
   if (harmful.length > 0) return { standing: "input", stored };
   if (value.shape === MARKUP_SHAPE) return { standing: "markup" };
-  return { standing: encodes && (value.unknown || value.taints.length > 0) ? "contained" : "harmless" };
+  return {
+    standing:
+      form === "escaped hole" && (value.unknown || value.taints.length > 0) ? "contained" : "harmless",
+  };
 }
 
 export function isShownHarmless({ standing }: Sighting): boolean {

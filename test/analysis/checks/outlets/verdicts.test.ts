@@ -29,6 +29,7 @@ describe("a hole in a view", () => {
     ["<p><%- x %>", "req.query.x", "request", "A visitor's input from `req.query.x` (app.js:4)"],
     ["<p><%- x %>", "(await db.findOne()).bio", "stored", "Stored text in `bio`"],
     ["<p><%- x %>", "other.text", "unknown", "code that was not followed"],
+    ["<p><%- x %>", "other.flag ? escape((await db.findOne()).bio) : other.text", "unknown", "not followed"],
     ["<p><%- y %>", "1", "unknown", "no `y` in sight"],
     ["<p><%- x %>", '"<b>"', "safe", "only constants"],
     ["<p><%- x %>", "Number(req.query.x)", "safe", "numbers"],
@@ -120,6 +121,17 @@ describe("a view that nothing renders", () => {
   });
 });
 
+test("views are listed where no render call at all was followed", async () => {
+  const files = {
+    "package.json": { dependencies: { express: "5", nunjucks: "3" } },
+    "app.js": `import nunjucks from "nunjucks";\nnunjucks.configure("pages");`,
+    "pages/a.html": "<p>{{ a | safe }}",
+    "public/b.html": "<p>{{ b | safe }}",
+    "templates/c.njk": "<p>{{ c | safe }}",
+  };
+  expect(await verdicts(files)).toEqual(["unknown {{ a | safe }}", "unknown {{ c | safe }}"]);
+});
+
 describe("in a script", () => {
   test.each([
     ["res.send(`<p>${req.query.x}</p>`);", ["request"]],
@@ -176,4 +188,26 @@ test("a stored field is accepted if the configuration trusts it", async () => {
   expect(await outletsOf(files)).toMatchObject([
     { verdict: "accepted", why: expect.stringContaining("configuration trusts") },
   ]);
+});
+
+test.each([
+  ["`<b>${row.rank}</b>`", "safe", "declares that field"],
+  ["`<b>${row.rank}</b>${other.text}`", "unknown", ""],
+])("a stored field that holds no free text, in %s, is %s", async (x, verdict, why) => {
+  const files = {
+    "prisma/schema.prisma": "model User {\n  rank Int\n}",
+    "package.json": {},
+    "app.js": server(`const row = await db.user.findFirst(); res.send(${x});`),
+  };
+  expect(await outletsOf(files)).toMatchObject([{ verdict, why: expect.stringContaining(why) }]);
+});
+
+test("the names of hatches are known under other names, and rendered pages are no outlets", async () => {
+  const files = {
+    "a.jsx": `/** @jsxImportSource lintel */ import { render, safe as trust } from "lintel";
+      ${app(route("/", "res.send(render(<a href={req.query.a}>{req.query.b}</a>));"))}
+      export const dead = (c) => false && trust(c);
+      export const Script = ({ d }) => <script src={d} />;`,
+  };
+  expect(await verdicts(files)).toEqual(["unknown c", "unknown d"]);
 });

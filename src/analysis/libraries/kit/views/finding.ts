@@ -13,7 +13,7 @@ import { keptOn, viewSetting } from "./settings.js";
 /** Where projects keep their views, from the folder of a source file or from any above it. */
 const USUAL_FOLDERS = ["views", "templates", "."];
 /** Any engine may be set up to render these. */
-const ANY_ENGINE = [".html", ".htm"];
+export const ANY_ENGINE = [".html", ".htm"];
 export const MOST_VIEWS_FOR_A_NAME = 200;
 
 export interface Search {
