@@ -15,6 +15,7 @@ test.concurrent.for<[string[], number, "stdout" | "stderr", string]>([
   [["--version"], 0, "stdout", `${manifest.version}\n`],
   [["--help"], 0, "stdout", "Usage: lintel <command>"],
   [["check", "--help"], 0, "stdout", "Usage: lintel check [paths]"],
+  [["audit", "--help"], 0, "stdout", "Usage: lintel audit"],
   [["compile", "--help"], 0, "stdout", "Usage: lintel compile"],
   [["i18n", "--help"], 0, "stdout", "Usage: lintel i18n"],
   [["help", "check"], 0, "stdout", "Usage: lintel check [paths]"],

@@ -76,7 +76,7 @@ function outletNamedBy(run: Run, name: ts.Identifier): Found | undefined {
       first && sinksOf(run, whole).find(({ kind }) => kind === "trusted" || kind === "markup")?.kind;
     const called = `\`${name.text}()\``;
     if (kind === "trusted") return [first!, { form: "safe()", name: called, reason: reasonIn(second) }];
-    if (kind) return [first!, { form: "hatch", name: called }];
+    if (kind) return [first, { form: "hatch", name: called }];
     if (SENDS.test(name.text)) value = first;
   } else if (ts.isBinaryExpression(parent) && parent.left === whole && whole !== name) value = parent.right;
   else if (ts.isPropertyAssignment(parent) && isMail(parent.parent)) value = parent.initializer;
