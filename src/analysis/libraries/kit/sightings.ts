@@ -108,11 +108,8 @@ function judge(
   if (doubt)
     return { standing: doubt.kinds & Kind.MARKUP ? "unknown" : "half escaped", place: doubt.place, stored };
   if (harmful.length > 0) return { standing: "input", stored };
-  if (value.shape === MARKUP_SHAPE) return { standing: "markup" };
-  return {
-    standing:
-      form === "escaped hole" && (value.unknown || value.taints.length > 0) ? "contained" : "harmless",
-  };
+  if (form === "escaped hole" && (value.unknown || value.taints.length > 0)) return { standing: "contained" };
+  return { standing: value.shape === MARKUP_SHAPE ? "markup" : "harmless" };
 }
 
 export function isShownHarmless({ standing }: Sighting): boolean {
