@@ -21,11 +21,12 @@ export interface Placed {
 /** Missing if the checked file had no hand in the flow. */
 export function placeIn(file: SourceFile, noted: Hit): Placed | undefined {
   const placed = nearSink(file, withSource(noted));
-  const { taint, render } = placed?.hit ?? noted;
-  // One page may show many stored fields, and each is cured where it is put in the markup.
-  const hole = taint && isStored(taint) ? taint.path?.hole : undefined;
-  if (!placed || !hole || (render && hole.file instanceof ViewFile)) return placed;
-  return { ...placed, at: hole, aliases: [placed.at, ...placed.aliases] };
+  if (!placed?.hit.taint || !isStored(placed.hit.taint)) return placed;
+  // Many routes show one stored field, and one page many fields. Each is cured where it is put in the markup.
+  const { taint, site } = placed.hit;
+  const hole = taint.path?.hole;
+  const at = hole && !(hole.file instanceof ViewFile && hole.file.isInline) ? hole : site;
+  return at.node === placed.at.node ? placed : { ...placed, at, aliases: [placed.at, ...placed.aliases] };
 }
 
 function nearSink(file: SourceFile, hit: Hit): Placed | undefined {

@@ -24,7 +24,8 @@ export function isHarmful(kinds: number, place: Place): boolean {
     case "address-start":
       return has(kinds, Kind.SCHEME);
     case "script-address":
-      return has(kinds, Kind.ADDRESS);
+      // The request's own address could lead to another site only through a route for paths that start with `//`.
+      return has(kinds, Kind.ADDRESS) && (kinds & (Kind.NOT_IN_OWN_ADDRESS | Kind.SEPARATOR)) !== Kind.SEPARATOR;
     case "srcdoc":
       return isHarmful(seen, place.inner!);
     case "style":

@@ -1,11 +1,11 @@
 // Tells, by the names that people give them, which stored fields can hold a visitor's text.
 
 const NEVER_TEXT =
-  /(^|_)(ids?|uuid|guid|pk|count|counts|total|totals|index|position|timestamp|ts|date|time|datetime|at|ms|seconds|minutes|hours|days|year|length|size|bytes|width|height|hash|checksum|nonce|token|secret|csrf|salt|enabled|disabled|verified|active|deleted|published|created|updated|modified|expires)$|^(is|has|can|should|num|n|count|total|max|min|date)_|^_*v$/;
+  /(^|_)(ids?|uuid|guid|pk|count|counts|total|totals|index|position|timestamp|ts|date|time|datetime|at|ms|seconds|minutes|hours|days|year|length|size|bytes|width|height|hash|checksum|nonce|token|secret|csrf|salt|enabled|disabled|verified|active|deleted|published|created|updated|modified|expires)$|^(is|has|can|should|num|n|count|total|max|min|date)_|^_*[vn]$|^(safe|sanitized|sanitised|escaped|purified)_|(created|updated|deleted|modified)_?(at|on)$|(^|_)(affected_rows|changes|bbox|centroid|coordinates)$/;
 
 /** Mostly a number or one of a few words. Only a request's text that is seen to go there says otherwise. */
 const RARELY_TEXT =
-  /(^|_)(status|state|type|kind|role|roles|level|mode|format|locale|lang|language|currency|version|revision|price|amount|cost|fee|balance|quantity|qty|score|rank|rating|votes|likes|views|points|age|number|no|num|page|pages|limit|offset|order|priority|weight|percent|percentage|rate|duration|lat|lng|lon|latitude|longitude|port|month|day|code|slug|handle|icon|theme|color|colour|key|ip|protocol|method|provider)$/;
+  /(^|_)(status|state|type|kind|role|roles|level|mode|format|locale|lang|language|currency|version|revision|price|amount|cost|fee|balance|quantity|qty|score|rank|rating|votes|likes|views|points|age|number|no|num|page|pages|limit|offset|order|priority|weight|percent|percentage|rate|duration|lat|lng|lon|latitude|longitude|port|month|day|code|slug|handle|icon|theme|color|colour|key|ip|protocol|method|provider|ext|extension|mime|mimetype|country|timezone|tz|gender|unit|units|start|end|from|until|next|prev|previous)$/;
 
 const ALWAYS_TEXT =
   /(^|_)(name|title|text|html|description|bio|comment|markdown|subject|label|note|summary|caption|content|excerpt|markup)$/;

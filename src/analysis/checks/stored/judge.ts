@@ -9,7 +9,7 @@ import { guessFromName, isAccountName, isSameField } from "../../values/stored-n
 import { isSerialised, isStored } from "../../values/taint.js";
 import { stepsOf } from "../placement.js";
 import { declaredAs } from "./declared.js";
-import { isCheckedOnEntry, isWrittenByVisitors, kindsWrittenTo } from "./written.js";
+import { isCheckedOnEntry, isMadeByTheApp, isWrittenByVisitors, kindsWrittenTo } from "./written.js";
 
 export type Excuse =
   /** It is used as an address, of a kind that visitors are seldom asked for. */
@@ -28,7 +28,7 @@ export function excuseFor(run: Run, hit: Hit): Excuse | undefined {
   if (!taint || !isStored(taint) || isSerialised(taint)) return undefined;
   if (field !== undefined && run.libraries.models.trusted.some((name) => isSameField(name, field)))
     return "trusted";
-  if (place && !(taint.kinds & Kind.MARKUP) && !isChosenByVisitors(place, field)) return "address";
+  if (place && !(taint.kinds & Kind.MARKUP) && !isChosenByVisitors(run, place, field ?? "")) return "address";
   if (field === undefined) return undefined;
 
   const files = [run.file, ...stepsOf(hit).map(({ file }) => file)];
@@ -40,10 +40,14 @@ export function excuseFor(run: Run, hit: Hit): Excuse | undefined {
   return (place ? isHarmful(kinds, place) : kinds & Kind.SOURCE) ? undefined : "cured";
 }
 
-const OWN_ADDRESS = /web_?site|home_?page|^site$|blog|portfolio|profile_?(url|link)|^(url|link|href)$/i;
-
 /** Most stored addresses are made by the app or by a service. These are the ones that people are asked for. */
-function isChosenByVisitors({ kind }: Place, field: string | undefined): boolean {
-  if (kind === "script-address") return false;
-  return kind !== "address-start" || OWN_ADDRESS.test(field ?? "");
+const ASKED_FOR = /web_?site|home_?page|^site$|blog|portfolio|profile_?(url|link)/i;
+
+/** For text that is escaped, and so harmful only as an address, a style or code. */
+function isChosenByVisitors(run: Run, { kind }: Place, field: string): boolean {
+  if (kind !== "address-start" && kind !== "script-address" && kind !== "style") return true;
+  if (field === "") return false;
+  if (kind === "address-start" && ASKED_FOR.test(field)) return true;
+  if (kind === "address-start" && /^(url|link|href)$/i.test(field)) return !isMadeByTheApp(run, field);
+  return isWrittenByVisitors(run, field);
 }

@@ -52,6 +52,12 @@ export function isWrittenByVisitors(run: Run, field: string): boolean {
   return writesTo(run, field).some(({ isFromRequest }) => isFromRequest);
 }
 
+/** Tells whether the project is seen to fill the field by itself, or names it too often to tell. */
+export function isMadeByTheApp(run: Run, field: string): boolean {
+  const isCommon = naming(run, field).length > MOST_FILES;
+  return isCommon || (writesTo(run, field).some(({ isBlind }) => !isBlind) && !isWrittenByVisitors(run, field));
+}
+
 /** Tells whether a request's text is written to the field only after a check, and at least once. */
 export function isCheckedOnEntry(run: Run, field: string): boolean {
   const isChecked = ({ kinds, isConstant }: Summary): boolean => !isConstant && !(kinds & Kind.MARKUP);

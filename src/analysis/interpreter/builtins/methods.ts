@@ -129,6 +129,7 @@ function callOpaqueMethod(call: Call, name: string, self: Value): Value {
 /** Query builders and clients borrow the names of lists' and strings' methods. A list's are never awaited. */
 function isQuery(call: Call, name: string, self: Value): boolean {
   if (!self.unknown || freshKindsOf(self) !== 0 || !BORROWED.has(name)) return false;
+  if (name === "toArray" && call.args.length > 0) return true;
   return name === "add" || name === "values" ? call.args.length > 0 : ts.isAwaitExpression(call.node.parent);
 }
 

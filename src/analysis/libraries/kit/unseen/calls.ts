@@ -17,7 +17,7 @@ import { ViewFile } from "../../../source/view-file.js";
 import type { Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { derived, fieldOf, isStored, newTaint, withKinds } from "../../../values/taint.js";
-import { textFrom } from "../../../values/text.js";
+import { flatten, textFrom } from "../../../values/text.js";
 import { isOnlyStored, join, joinAll, mapTaints, objectValue, shapeOf, storedValue, stringOf, tainted, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import type { LibraryPart } from "../api.js";
@@ -37,6 +37,8 @@ const LOST = Kind.NAME | Kind.ADDRESS | Kind.SECRET | Kind.CHOSEN_FILE;
 const QUOTES_IN_ERRORS =
   /oauth|openid|oidc|^arctic|(^|\.)(findById\w*|(validate|exchange)\w*Code\w*|get(OAuth)?(Access)?Token|authorizationCodeGrant)$/i;
 
+const GIVES_USER = /^(get|current|load)\w*(User|Session|Account|Profile)$/;
+
 export function callUnmodelled(call: Call, { path, holder }: LibraryPart): Value {
   const name = path.slice(path.lastIndexOf(".") + 1);
   const isData =
@@ -54,7 +56,7 @@ export function callUnmodelled(call: Call, { path, holder }: LibraryPart): Value
     // A project may add methods of its own to the response, in a file that is out of sight.
     if (holder.exchange) resultOfUnseen(call, name, "other");
     else callUnknown(call);
-    return UNKNOWN;
+    return holder.exchange && GIVES_USER.test(name) ? storedValue(call.scope.site(call.node)) : UNKNOWN;
   }
   return resultOfUnseen(call, path, "package");
 }
@@ -97,7 +99,7 @@ function resultOfUnseen(call: Call, path: string, where: "package" | "view" | "o
   const holdsInput = args.some((value) => kindsWithin(value) !== 0);
   const isStore = role === "reads rows" || role === "asks" || role === "other";
   callBackWithRows(call, isStore, path);
-  if (QUOTES_IN_ERRORS.test(path)) mayThrowQuoting(call, joinAll(args));
+  if (QUOTES_IN_ERRORS.test(path)) mayThrowQuoting(call, flatten(joinAll(args)));
   noteWrites(call, path.slice(path.lastIndexOf(".") + 1));
 
   const hits = hitsOf(run).length;

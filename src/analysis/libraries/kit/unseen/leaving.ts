@@ -10,7 +10,7 @@ import { propertyNode } from "../../../source/syntax.js";
 import { type HeapObject, NONE, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { holdsTag } from "../../../values/outline.js";
-import { isSerialised } from "../../../values/taint.js";
+import { isSerialised, isStored, type Taint } from "../../../values/taint.js";
 import { changed, outlineOf, stringOf, tainted } from "../../../values/value.js";
 import { sight } from "../sightings.js";
 import { argumentAt, checkSink, findHits, pageStart, record } from "../sinks.js";
@@ -30,7 +30,7 @@ export function checkLeaving(call: Call, name: () => string): void {
     const { scope, value } = given;
     const isMarkup = place === "mail body" || holdsTag(outlineOf(value));
     const taints = value.taints.filter(
-      (taint) => !(taint.kinds & Kind.SECRET) && (isMarkup || holdsTag(taint.lead)),
+      (taint) => !(taint.kinds & Kind.SECRET) && (place === "mail body" || !isStoredMarkup(taint)) && (isMarkup || holdsTag(taint.lead)),
     );
     if (taints.length > 0 || (isMarkup && value.varies)) {
       const sink = place === "mail body" ? `the mail given to ${name()}` : name();
@@ -71,4 +71,9 @@ export function checkJoined(scope: Scope, node: ts.Node, text: Value): Value {
   return hits.length === 0
     ? text
     : changed(text, { taints: text.taints.filter((taint) => !isSerialised(taint)) });
+}
+
+/** A field that is kept as HTML is no more at fault for being handed on as HTML. It is judged where it is shown. */
+function isStoredMarkup(taint: Taint): boolean {
+  return isStored(taint) && /html$/i.test(taint.identity.name ?? "");
 }
