@@ -81,8 +81,8 @@ function exportBehind({ taint, stack }: Hit, run: Run): ts.Node | undefined {
   const node = first?.callee;
   if (!node || !taint || first?.node !== node) return undefined;
   // No guard on a request changes what a store gives.
-  return assumedHandlers(run).has(node) ||
-    (calledBlind(run).has(node) && taint.kinds & UNTRUSTED && !isStored(taint))
+  if (isStored(taint)) return undefined;
+  return assumedHandlers(run).has(node) || (calledBlind(run).has(node) && taint.kinds & UNTRUSTED)
     ? node
     : undefined;
 }

@@ -17,7 +17,7 @@ import { type Cell, type HeapObject, NONE, NOTHING, type Value } from "../values
 import { SECRET, UNTRUSTED } from "../values/kinds.js";
 import type { Site } from "../values/taint.js";
 import { flatten } from "../values/text.js";
-import { changed, join, kindsOf, objectValue, UNKNOWN } from "../values/value.js";
+import { changed, freshKindsOf, join, kindsOf, objectValue, UNKNOWN } from "../values/value.js";
 
 const DEEPEST_EXPORT = 4;
 const MOST_COPIES = 200;
@@ -160,9 +160,10 @@ class Entries {
 
   private store(cell: Cell, value: Value): void {
     const [before, added] = [flatten(cell.value), flatten(value)];
+    const kindsIn = this.run.file.mayShowText ? kindsOf : freshKindsOf;
     // Secrets in clients and settings are everywhere, and showing them takes no second request.
     this.storedTaint ||=
-      (kindsOf(added) & ~kindsOf(before) & (UNTRUSTED | (value.taints.length > 0 ? SECRET : 0))) !== 0;
+      (kindsIn(added) & ~kindsIn(before) & (UNTRUSTED | (value.taints.length > 0 ? SECRET : 0))) !== 0;
     this.storedUnknown ||= added.unknown && !before.unknown;
     cell.value = join(cell.value, value);
   }

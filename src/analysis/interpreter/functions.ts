@@ -4,7 +4,16 @@ import { ts } from "../../project/typescript.js";
 import { type FunctionNode, hasModifier, parametersOf, writtenName } from "../source/syntax.js";
 import { NOTHING, type Value } from "../values/heap.js";
 import { isUnread } from "../values/taint.js";
-import { CLEAN, join, joinAll, mayBeData, objectValue, UNDEFINED, UNKNOWN, withStep } from "../values/value.js";
+import {
+  CLEAN,
+  join,
+  joinAll,
+  mayBeData,
+  objectValue,
+  UNDEFINED,
+  UNKNOWN,
+  withStep,
+} from "../values/value.js";
 import { young } from "../values/young.js";
 import { annotated, readTypeComment, typed } from "./annotations.js";
 import { argument, type Call } from "./call.js";
@@ -201,7 +210,13 @@ function bindParameters(scope: Scope, node: FunctionNode, call: Call): Value[] {
     const given = parameter.dotDotDotToken ? restList(call, index) : argument(call, index);
     const passed =
       given.taints.length > 0
-        ? withStep(given, "passed", call.isEntry && given.taints.some(isUnread) ? scope.site(parameter.name) : call.scope.site(call.nodes[index] ?? call.node))
+        ? withStep(
+            given,
+            "passed",
+            call.isEntry && given.taints.some(isUnread)
+              ? scope.site(parameter.name)
+              : call.scope.site(call.nodes[index] ?? call.node),
+          )
         : given;
     const value = annotated(scope, parameter, withDefault(scope, passed, parameter.initializer), instances);
     bind(scope, parameter.name, value, true);

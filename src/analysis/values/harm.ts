@@ -25,7 +25,9 @@ export function isHarmful(kinds: number, place: Place): boolean {
       return has(kinds, Kind.SCHEME);
     case "script-address":
       // The request's own address could lead to another site only through a route for paths that start with `//`.
-      return has(kinds, Kind.ADDRESS) && (kinds & (Kind.NOT_IN_OWN_ADDRESS | Kind.SEPARATOR)) !== Kind.SEPARATOR;
+      return (
+        has(kinds, Kind.ADDRESS) && (kinds & (Kind.NOT_IN_OWN_ADDRESS | Kind.SEPARATOR)) !== Kind.SEPARATOR
+      );
     case "srcdoc":
       return isHarmful(seen, place.inner!);
     case "style":

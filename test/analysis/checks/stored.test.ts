@@ -66,11 +66,21 @@ stored("A field is judged by what is written to it", [
       "if (/^\\w+$/.test(req.body.name)) await User.create({ username: req.body.name }); await User.create({ username: profile.login });",
     ),
   shows("§row.username"),
+  'res.send(`<p>${req.flash("info")} ${req.session.note}`);' +
+    writer('req.flash("info", "Saved"); req.session.note = "Saved";'),
+  'res.send(`<p>${§req.flash("info")} ${§req.session.note}`);' +
+    writer('req.flash("info", req.body.a); req.session.note = (await db.load()).name;'),
+  `${ROW} req.flash("info", \`<b>\${§row.name}</b> is saved\`);`,
 ]);
 
 stored("Where it lands", [
   `${ROW} res.render("a", { row });${view("a.ejs", "§<%- row.bio %> <%= row.bio %> <%- row.id %>")}${dependsOn("ejs")}`,
   `${ROW} res.render("a", { row });${view("a.ejs", '<a href="§<%= row.website %>"><a href="<%= row.downloadUrl %>">')}${dependsOn("ejs")}`,
+  `app.locals.site = "Shop"; ${ROW} res.locals.year = 1; res.render("a", row);${view("a.ejs", "<p><%- site %> <%- year %> §<%- bio %>")}${dependsOn("ejs")}`,
+  `import disposition from "content-disposition";\n${ROW} res.set("Content-Disposition", disposition("a.html")); res.send(\`<p>\${row.bio}\`);`,
+  `import escape from "escape-html";\n${ROW} res.send(\`<a href="\${§escape(row.url)}">\`);`,
+  `import escape from "escape-html";\n${ROW} res.send(\`<a href="\${escape(row.url)}">\`);` +
+    writer("await Post.create({ url: `/posts/${Date.now()}` });"),
   `import ejs from "ejs";\n${ROW} res.send(ejs.render(§row.body, {}));`,
   `import { card } from "./card.js";\n${ROW} res.send(card(row));\n// file: card.js\nexport const card = (one) => "<h1>" + §one.name + "</h1><p>" + §one.bio + "</p>";`,
 ]);

@@ -9,7 +9,13 @@ import { guessFromName, isAccountName, isSameField } from "../../values/stored-n
 import { isSerialised, isStored } from "../../values/taint.js";
 import { stepsOf } from "../placement.js";
 import { declaredAs } from "./declared.js";
-import { isCheckedOnEntry, isMadeByTheApp, isWrittenByVisitors, kindsWrittenTo } from "./written.js";
+import {
+  isCheckedOnEntry,
+  isMadeByTheApp,
+  isWrittenByVisitors,
+  kindsSeenWrittenTo,
+  kindsWrittenTo,
+} from "./written.js";
 
 export type Excuse =
   /** It is used as an address, of a kind that visitors are seldom asked for. */
@@ -29,6 +35,12 @@ export function excuseFor(run: Run, hit: Hit): Excuse | undefined {
   if (field !== undefined && run.libraries.models.trusted.some((name) => isSameField(name, field)))
     return "trusted";
   if (place && !(taint.kinds & Kind.MARKUP) && !isChosenByVisitors(run, place, field ?? "")) return "address";
+  const unlessHarmful = (written: number): Excuse | undefined =>
+    (place ? isHarmful(taint.kinds & written, place) : taint.kinds & written & Kind.SOURCE)
+      ? undefined
+      : "cured";
+  const kept = keptInSession(hit);
+  if (kept !== undefined) return unlessHarmful(kindsSeenWrittenTo(run, kept));
   if (field === undefined) return undefined;
 
   const files = [run.file, ...stepsOf(hit).map(({ file }) => file)];
@@ -36,8 +48,14 @@ export function excuseFor(run: Run, hit: Hit): Excuse | undefined {
   if (declared === "harmless") return "declared";
   if (guessFromName(field) === "rarely text" && !isWrittenByVisitors(run, field)) return "name";
   if (isAccountName(field) && isCheckedOnEntry(run, field)) return "cured";
-  const kinds = taint.kinds & kindsWrittenTo(run, field);
-  return (place ? isHarmful(kinds, place) : kinds & Kind.SOURCE) ? undefined : "cured";
+  return unlessHarmful(kindsWrittenTo(run, field));
+}
+
+/** The name that it is written under, if it is a flash message or a field of the session itself. */
+function keptInSession({ taint, field }: Hit): string | undefined {
+  const source = taint!.origin?.file.textOf(taint!.origin.node) ?? "";
+  if (/\.flash\(/.test(source)) return "flash";
+  return source.endsWith(`session.${field}`) ? field : undefined;
 }
 
 /** Most stored addresses are made by the app or by a service. These are the ones that people are asked for. */

@@ -25,7 +25,9 @@ type Script = readonly [path: string, text: string];
 /** The kinds that the field may have: all of them, unless it is cured wherever it is written. */
 export function kindsWrittenTo(run: Run, field: string): number {
   const { project, libraries, file } = run;
-  return project.disk.remember(`kinds of ${libraries.models.key} ${project.rootOf(file)} ${field}`, () => kindsOf(run, field));
+  return project.disk.remember(`kinds of ${libraries.models.key} ${project.rootOf(file)} ${field}`, () =>
+    kindsOf(run, field),
+  );
 }
 
 function kindsOf(run: Run, field: string): number {
@@ -47,6 +49,12 @@ function kindsOf(run: Run, field: string): number {
   return isOpen ? ANYTHING : kinds;
 }
 
+/** The same for what only the project's own code can write, such as a session's field. */
+export function kindsSeenWrittenTo(run: Run, field: string): number {
+  const writes = writesTo(run, field);
+  return writes.length === 0 ? ANYTHING : writes.reduce((sum, { seenKinds }) => sum | seenKinds, 0);
+}
+
 /** Tells whether a request's text is seen to be written to the field. */
 export function isWrittenByVisitors(run: Run, field: string): boolean {
   return writesTo(run, field).some(({ isFromRequest }) => isFromRequest);
@@ -55,7 +63,9 @@ export function isWrittenByVisitors(run: Run, field: string): boolean {
 /** Tells whether the project is seen to fill the field by itself, or names it too often to tell. */
 export function isMadeByTheApp(run: Run, field: string): boolean {
   const isCommon = naming(run, field).length > MOST_FILES;
-  return isCommon || (writesTo(run, field).some(({ isBlind }) => !isBlind) && !isWrittenByVisitors(run, field));
+  return (
+    isCommon || (writesTo(run, field).some(({ isBlind }) => !isBlind) && !isWrittenByVisitors(run, field))
+  );
 }
 
 /** Tells whether a request's text is written to the field only after a check, and at least once. */
@@ -102,6 +112,8 @@ interface Summary extends Pick<Write, "target" | "field"> {
   readonly kinds: number;
   readonly isConstant: boolean;
   readonly isFromRequest: boolean;
+  /** The kinds of the input that is seen in it, as against those that an unknown value may have. */
+  readonly seenKinds: number;
   /** Its value is unknown, and came through a parameter of a function that was run with no caller. */
   readonly isBlind: boolean;
 }
@@ -125,6 +137,7 @@ function runWriter(path: string, project: Project, libraries: Libraries): Summar
       target,
       field: field && snakeCase(field),
       kinds,
+      seenKinds: added.reduce((sum, taint) => sum | taint.kinds, 0),
       isConstant: !varies,
       isFromRequest: added.some((taint) => !isStored(taint) && taint.kinds & Kind.MARKUP),
       isBlind: isUnknown && taints.length === 0,

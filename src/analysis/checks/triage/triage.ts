@@ -55,7 +55,8 @@ export function triage(checks: readonly Check[], options: TriageOptions): Outcom
     if (comments) options.textOf(file).adopt(comments);
   // A hole that a request reaches needs no second finding for the stored text that reaches it too.
   const rangeOf = ({ file, line, column }: Finding): string => `${file}:${line}:${column}`;
-  const isRequest = ({ rule, strictOnly }: Finding): boolean => rule === "no-raw-untrusted-input" && !strictOnly;
+  const isRequest = ({ rule, strictOnly }: Finding): boolean =>
+    rule === "no-raw-untrusted-input" && !strictOnly;
   const requested = new Set(checks.flatMap(({ findings }) => findings.filter(isRequest).map(rangeOf)));
   const routes = checks.flatMap(({ file, findings }) =>
     findings
@@ -89,7 +90,10 @@ function faultKey(
   disk: Disk,
 ): string {
   const sink = trace.at(-1);
-  const isElsewhere = sink && rule !== "no-raw-stored-input" && (sink.file !== file || sink.line !== line || sink.column !== column);
+  const isElsewhere =
+    sink &&
+    rule !== "no-raw-stored-input" &&
+    (sink.file !== file || sink.line !== line || sink.column !== column);
   const detail = rule === "valid-template" ? message : isElsewhere && [sink.file, sink.line, sink.column];
   return JSON.stringify([rule, disk.realPath(file), line, column, endLine, endColumn, detail || undefined]);
 }

@@ -135,7 +135,8 @@ export function callTextMethod(call: Call, name: string, self: Value): Value {
   if (method === sameText) return sameText(call, self, name);
   if (method) return method(call, self);
   // A document that input was assigned to stays a record.
-  if (/^(toObject|toJSON|lean|save)$/.test(name) && freshKindsOf(self) !== 0) return (callUnknown(call), parsed(self));
+  if (/^(toObject|toJSON|lean|save)$/.test(name) && freshKindsOf(self) !== 0)
+    return (callUnknown(call), parsed(self));
   if (freshKindsOf(self) !== 0) return (callUnknown(call), textFrom(self));
   const unseen = callUnseen(call, name);
   return self.unknown || self.taints.length > 0 || call.args.length > 0 ? unseen : CLEAN;

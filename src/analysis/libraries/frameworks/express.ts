@@ -14,7 +14,6 @@ import {
   chains,
   gives,
   givesHarmless,
-  givesStored,
   harmless,
   HEADERS,
   keepsArgument,
@@ -36,6 +35,7 @@ import { rendersPage } from "../kit/views/models.js";
 import { flagOf, noted, noteFor, VIEWS } from "../kit/views/settings.js";
 import { localVariables, sharedVariables } from "../kit/views/shared.js";
 import { receiverOf, rendersOnUnknown } from "../kit/views/unidentified.js";
+import { flash } from "../middleware/flash.js";
 import { multerFile, multerFiles } from "../middleware/uploads.js";
 import { incomingMessage, serverResponse } from "./node-http.js";
 
@@ -61,7 +61,7 @@ export const expressRequest: Api = {
     files: multerFiles,
     session,
     user: stored,
-    flash: givesStored,
+    flash,
     res: () => expressResponse,
     app: () => expressApp,
   },

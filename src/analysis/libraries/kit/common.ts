@@ -134,9 +134,9 @@ export const fillsFormat: Api = {
 
 /** What middleware has fetched for a request, such as its user. */
 export const stored: Api = { holds: Kind.STORED_DATA };
-export const givesStored: Api = { returns: { source: Kind.STORED_DATA } };
 
 /** A method that does something to the object that it is called on, and gives that object. */
 export function does(action: (call: Call, holder: HeapObject) => void): Api {
   return { behaviour: (call, { holder }) => (action(call, holder!), objectValue(holder!)) };
 }
+export const givesStored: Api = { returns: { source: Kind.STORED_DATA } };

@@ -4,9 +4,11 @@ import { globalValue } from "../../interpreter/builtins/globals.js";
 import { reject } from "../../interpreter/builtins/promises.js";
 import { amended, argument, type Call } from "../../interpreter/call.js";
 import { callUnknown, invoke } from "../../interpreter/calls.js";
+import { ownField } from "../../interpreter/members.js";
 import { NOTHING, type Value } from "../../values/heap.js";
 import * as Kind from "../../values/kinds.js";
-import { join, stringOf, UNKNOWN } from "../../values/value.js";
+import { concatenate } from "../../values/text.js";
+import { CLEAN, constant, join, stringOf, UNKNOWN } from "../../values/value.js";
 import { BUN, DENO, fetchEvent, fetchRequest, HEADERS_CLASS, RESPONSE_CLASS } from "../frameworks/fetch.js";
 import { pagesFunction } from "../frameworks/workers.js";
 import type { Api, Apis } from "../kit/api.js";
@@ -184,6 +186,7 @@ export const platform: Library = {
     "http-errors": { behaviour: httpError, otherMembers: { behaviour: httpError } },
     parseurl: { ...givesOwnAddress, members: { original: givesOwnAddress } },
     "url-parse": { returns: { from: [0], parses: true } },
+    "content-disposition": { behaviour: disposition },
     cookie: { members: { parse: parses } },
   },
 };
@@ -222,4 +225,10 @@ function emitter({ scope: { run } }: Call): Value {
   const record = run.newRecord({ on, once: on, addListener: on, emit });
   record.objects[0]!.rest.value = UNKNOWN;
   return record;
+}
+
+/** The header's value starts with `attachment`, unless the options give another type. */
+function disposition(call: Call): Value {
+  const type = ownField(argument(call, 1), "type") ?? constant("attachment");
+  return concatenate(type, CLEAN);
 }

@@ -18,7 +18,18 @@ import type { Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { derived, fieldOf, isStored, newTaint, withKinds } from "../../../values/taint.js";
 import { flatten, textFrom } from "../../../values/text.js";
-import { isOnlyStored, join, joinAll, mapTaints, objectValue, shapeOf, storedValue, stringOf, tainted, UNKNOWN } from "../../../values/value.js";
+import {
+  isOnlyStored,
+  join,
+  joinAll,
+  mapTaints,
+  objectValue,
+  shapeOf,
+  storedValue,
+  stringOf,
+  tainted,
+  UNKNOWN,
+} from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import type { LibraryPart } from "../api.js";
 import { BODY } from "../common.js";

@@ -11,7 +11,7 @@ import { type HeapObject, NONE, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { holdsTag } from "../../../values/outline.js";
 import { isSerialised, isStored, type Taint } from "../../../values/taint.js";
-import { changed, outlineOf, stringOf, tainted } from "../../../values/value.js";
+import { changed, outlineOf, shapeOf, stringOf, tainted } from "../../../values/value.js";
 import { sight } from "../sightings.js";
 import { argumentAt, checkSink, findHits, pageStart, record } from "../sinks.js";
 import { noted, VIEWS } from "../views/settings.js";
@@ -29,8 +29,13 @@ export function checkLeaving(call: Call, name: () => string): void {
   const visit = (given: Argument, depth: number, place: "anywhere" | "mail" | "mail body"): void => {
     const { scope, value } = given;
     const isMarkup = place === "mail body" || holdsTag(outlineOf(value));
+    // Where two texts meet, the tags may all be in the one that holds no input.
+    const isAllMarkup = place === "mail body" || holdsTag(shapeOf(value));
     const taints = value.taints.filter(
-      (taint) => !(taint.kinds & Kind.SECRET) && (place === "mail body" || !isStoredMarkup(taint)) && (isMarkup || holdsTag(taint.lead)),
+      (taint) =>
+        !(taint.kinds & Kind.SECRET) &&
+        (place === "mail body" || !isStoredMarkup(taint)) &&
+        (isAllMarkup || holdsTag(taint.lead)),
     );
     if (taints.length > 0 || (isMarkup && value.varies)) {
       const sink = place === "mail body" ? `the mail given to ${name()}` : name();

@@ -25,7 +25,7 @@ import { openView, type Template, viewsNamed } from "./reading.js";
 import { Rendering } from "./rendering.js";
 import { markedSafe, runtimeOf } from "./runtime.js";
 import { noted, optionsIn, SHARED, VIEWS, viewSetting } from "./settings.js";
-import { fieldIn, layered, lazyRecord, namesIn } from "./variables.js";
+import { fieldIn, isGuess, layered, lazyRecord, namesIn } from "./variables.js";
 
 export interface RenderCall {
   readonly call: Call;
@@ -308,9 +308,10 @@ export function renderOne(
       ...(isPage ? noted(run, SHARED, name) : NONE),
       ...noted(run, `${engine.name} globals`, name),
     ];
-    return (
-      fieldIn(scope, table === "shared" ? [locals] : records, name) ?? (shared[0] && loosened(shared[0]))
-    );
+    const seen = table === "shared" ? [locals] : records;
+    const own = fieldIn(scope, seen, name);
+    const isShadowed = own && shared[0] && isGuess(own, seen, name) && !namesIn([locals]).includes(name);
+    return own && !isShadowed ? own : shared[0] && loosened(shared[0]);
   };
   const isMarkup = !job.isText && (file.program.mayBeMarkup ? !file.path.endsWith(".txt") : isPage);
   const key = JSON.stringify([

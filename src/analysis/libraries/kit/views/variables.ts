@@ -5,7 +5,7 @@ import { findField, readMember } from "../../../interpreter/members.js";
 import type { Run } from "../../../interpreter/run.js";
 import type { Scope } from "../../../interpreter/scope.js";
 import { NOTHING, type Value } from "../../../values/heap.js";
-import { join, objectValue, UNDEFINED, UNKNOWN } from "../../../values/value.js";
+import { isOnlyStored, join, objectValue, UNDEFINED, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import type { ViewCall } from "./engine.js";
 
@@ -45,10 +45,17 @@ export function fieldIn(scope: Scope, records: readonly Value[], name: string): 
       record.taints.length > 0 || record.objects.some(({ restValue }) => restValue.taints.length > 0);
     if (!has.includes(true) && !isOpen) continue;
     const value = readMember(scope, record, name);
-    found = join(found ?? NOTHING, value);
+    // A row that stands for the variables may have any field, but hardly one that the app also defines.
+    found =
+      has.includes(true) && found && isGuess(found, records, name) ? value : join(found ?? NOTHING, value);
     if (has.length > 0 && !has.includes(false) && !value.constants.includes(undefined)) break;
   }
   return found;
+}
+
+/** Tells whether `value` is a field of a row among `records`, which no code has named. */
+export function isGuess(value: Value, [given]: readonly Value[], name: string): boolean {
+  return isOnlyStored(value) && !given!.objects.some((object) => findField(object, name));
 }
 
 /** The variable of that name, as an engine's `lookUp` gives it. */
