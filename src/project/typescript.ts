@@ -52,6 +52,7 @@ export declare namespace ts {
   type ElementAccessExpression = Compiler.ElementAccessExpression;
   type EnumDeclaration = Compiler.EnumDeclaration;
   type ExportAssignment = Compiler.ExportAssignment;
+  type PropertyAssignment = Compiler.PropertyAssignment;
   type ExportDeclaration = Compiler.ExportDeclaration;
   type Expression = Compiler.Expression;
   type ExpressionStatement = Compiler.ExpressionStatement;

@@ -37,8 +37,9 @@ function nearSink(file: SourceFile, hit: Hit): Placed | undefined {
     const { call, variables } = hit.render;
     // A file that only holds a view's helpers renders nothing, and so cannot find this by itself.
     const stack = callsOf(hit).findLast(({ node }) => node === call.node);
+    const around = hit.sink.call ? [{ file: hit.site.file, node: hit.sink.call }] : [];
     const beyond = filesBeyond(file, { ...hit, site: call, stack }).filter((other) => other !== file);
-    return { hit, at: hit.site, aliases: [call, ...variables, handed], beyond };
+    return { hit, at: hit.site, aliases: [call, ...variables, handed, ...around], beyond };
   }
   const beyond = filesBeyond(file, hit);
   const home = handlerBeyond(file, hit);

@@ -111,3 +111,14 @@ export function byKind<Handler>(
 }
 
 export type FunctionNode = ts.FunctionLikeDeclaration & { body: ts.Block | ts.Expression };
+
+/** The properties of this name in the object literals under `root`, in order. */
+export function propertiesNamed(root: ts.Node, name: string | undefined): ts.PropertyAssignment[] {
+  const found: ts.PropertyAssignment[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isPropertyAssignment(node) && writtenName(node.name) === name) found.push(node);
+    ts.forEachChild(node, visit);
+  };
+  visit(root);
+  return found;
+}

@@ -5,6 +5,7 @@ import { ts } from "../../project/typescript.js";
 import { type Program, spanIn } from "../../views/program.js";
 import type { Span } from "../../views/tree.js";
 import { type Position, SourceFile } from "./source-file.js";
+import { propertiesNamed, writtenName } from "./syntax.js";
 
 export class ViewFile extends SourceFile {
   readonly program: Program;
@@ -35,7 +36,20 @@ export class ViewFile extends SourceFile {
   }
 
   private spanOf(node: ts.Node): Span {
-    return spanIn(this.program, node.getStart(this.tree), node.end);
+    const span = spanIn(this.program, node.getStart(this.tree), node.end);
+    return (ts.isPropertyAssignment(node) && this.spanOfOption(node, span)) || span;
+  }
+
+  /** A translated expression is mapped as a whole, but keeps its keys and their order. */
+  private spanOfOption(node: ts.PropertyAssignment, { start, end }: Span): Span | undefined {
+    const name = writtenName(node.name);
+    const all = propertiesNamed(ts.findAncestor(node, ts.isStatement)!, name);
+    const keys = this.source.slice(start, end).matchAll(/(?<![\w.])["']?([\w-]+)["']?\s*:(?=(.*\S)?)/g);
+    const written = [...keys].filter(([, key]) => key === name);
+    const own = written.length === all.length ? written[all.indexOf(node)] : undefined;
+    return (
+      own && { start: start + own.index, end: start + own.index + own[0].length + (own[2]?.length ?? 0) }
+    );
   }
 
   protected override offsetOf(offset: number): number {

@@ -21,6 +21,8 @@ stored("What each store gives", [
   'import { BaseModel } from "@adonisjs/lucid/orm";\nclass User extends BaseModel {}\n---\nconst one = await User.findOrFail(1); res.send(`<p>${§one.bio}`);',
   'import mongoose from "mongoose";\nmongoose.model("User").find({}).sort("a").exec((error, all) => res.send(`<p>${§all[0].toObject().bio}`));',
   'import { MongoClient } from "mongodb";\nconst all = await new MongoClient("").db().collection("a").find().toArray(); res.send(`<p>${§all[0].bio}`);',
+  "const load = () => db.find().sort({ a: 1 }).limit(5).toArray(); res.send(`<p>${§(await load())[0].bio}`);",
+  "db.find().toArray((error, all) => res.send(`<p>${§all[0].bio}`));",
   'import Redis from "ioredis";\nres.send(`<p>${§JSON.parse(await new Redis().get("a")).bio}`);',
   'const one = await (await fetch("https://a.example")).json(); res.send(`<p>${§one.bio}`);',
   'import axios from "axios";\naxios.get("https://a.example").then(({ data }) => res.send(`<p>${§data.bio}`));',
@@ -66,6 +68,7 @@ stored("A field is judged by what is written to it", [
       "if (/^\\w+$/.test(req.body.name)) await User.create({ username: req.body.name }); await User.create({ username: profile.login });",
     ),
   shows("§row.username"),
+  shows('§row.bio.replace(/&lt;/g, "<")') + writer("await User.create({ bio: clean(req.body.bio) });"),
   'res.send(`<p>${req.flash("info")} ${req.session.note}`);' +
     writer('req.flash("info", "Saved"); req.session.note = "Saved";'),
   'res.send(`<p>${§req.flash("info")} ${§req.session.note}`);' +

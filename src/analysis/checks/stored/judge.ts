@@ -35,8 +35,9 @@ export function excuseFor(run: Run, hit: Hit): Excuse | undefined {
   if (field !== undefined && run.libraries.models.trusted.some((name) => isSameField(name, field)))
     return "trusted";
   if (place && !(taint.kinds & Kind.MARKUP) && !isChosenByVisitors(run, place, field ?? "")) return "address";
+  const isDecoded = stepsOf(hit).some(({ action }) => action === "decoded");
   const unlessHarmful = (written: number): Excuse | undefined =>
-    (place ? isHarmful(taint.kinds & written, place) : taint.kinds & written & Kind.SOURCE)
+    isDecoded || (place ? isHarmful(taint.kinds & written, place) : taint.kinds & written & Kind.SOURCE)
       ? undefined
       : "cured";
   const kept = keptInSession(hit);

@@ -5,7 +5,7 @@ import { type HeapObject, NONE, NOTHING, type Value } from "../../values/heap.js
 import { stringified } from "../../values/text.js";
 import { changed, CLEAN, freshKindsOf, join, loosened, UNDEFINED, UNKNOWN } from "../../values/value.js";
 import { amended, argument, type Call } from "../call.js";
-import { callBack, callUnknown, callUnseen, invoke, tupleOf } from "../calls.js";
+import { callBack, callUnknown, callUnseen, invoke, isCallable, tupleOf } from "../calls.js";
 import { elementsOf, entriesOf, keysOf, missingField, readKey, valuesOf } from "../members.js";
 import { addUnderUnknownKey, writeKey } from "../writes.js";
 import { membershipProofs } from "./comparisons.js";
@@ -129,7 +129,9 @@ function callOpaqueMethod(call: Call, name: string, self: Value): Value {
 /** Query builders and clients borrow the names of lists' and strings' methods. A list's are never awaited. */
 function isQuery(call: Call, name: string, self: Value): boolean {
   if (!self.unknown || freshKindsOf(self) !== 0 || !BORROWED.has(name)) return false;
-  if (name === "toArray" && call.args.length > 0) return true;
+  const isSortedByFields =
+    name === "sort" && call.args.length > 0 && !isCallable(argument(call, 0)) && self.taints.length > 0;
+  if (name === "toArray" || isSortedByFields) return true;
   return name === "add" || name === "values" ? call.args.length > 0 : ts.isAwaitExpression(call.node.parent);
 }
 

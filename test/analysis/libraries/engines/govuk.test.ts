@@ -62,9 +62,9 @@ test("each option in GOV.UK Frontend's own fixtures is reported just if its macr
 });
 
 check("Macros", [
-  page(`${IMPORT}{{ panel({ text: a, html: "<b>" + a | escape }) }} {{ »panel({ titleHtml: "<b>" + a }) }}`),
+  page(`${IMPORT}{{ panel({ text: a, html: "<b>" + a | escape }) }} {{ panel({ »titleHtml: "<b>" + a }) }}`),
   page(
-    `${IMPORT}{{ »panel({ text: a | safe }) }} {{ panel({ href: "/find?q=" + a }) }} {{ »panel({ href: a }) }}`,
+    `${IMPORT}{{ panel({ »text: a | safe }) }} {{ panel({ href: "/find?q=" + a }) }} {{ panel({ »href: a }) }}`,
   ),
   page(
     `${IMPORT}{{ »panel({ rows: a }) }} {{ panel({ rows: b }) }}`,
@@ -79,16 +79,16 @@ check("Macros", [
   page(`${IMPORT}{{ panel({ html: panel({ text: a }) }) }} {{ »panel(a) }}`, "{ a: req.body }"),
   page(`${IMPORT}{% call panel({ text: a }) %}<p>{{ a }} »{{ a | safe }}{% endcall %}`),
   page(
-    `${IMPORT}{{ panel({ attributes: { title: a } }) }} {{ »panel({ attributes: { onclick: a } }) }} {{ »panel({ attributes: a }) }}`,
+    `${IMPORT}{{ panel({ attributes: { title: a } }) }} {{ panel({ attributes: { »onclick: a } }) }} {{ panel({ »attributes: a }) }}`,
   ),
   page(
-    '{% import "moj/components/banner/macro.njk" as moj %}{{ »moj.mojBanner({ html: a }) }}{{ moj.mojBanner({ text: a }) }}',
+    '{% import "moj/components/banner/macro.njk" as moj %}{{ moj.mojBanner({ »html: a }) }}{{ moj.mojBanner({ text: a }) }}',
   ),
   page(
-    '{% from "nhsuk/components/card/macro.njk" import card %}{{ »card({ headingHtml: a }) }}{{ card({ slots: { end: a } }) }}',
+    '{% from "nhsuk/components/card/macro.njk" import card %}{{ card({ »headingHtml: a }) }}{{ card({ slots: { end: a } }) }}',
   ),
   page(
-    '{% from "hmrc/components/timeline/macro.njk" import hmrcTimeline %}{{ »hmrcTimeline({ events: [{ content: a }] }) }}',
+    '{% from "hmrc/components/timeline/macro.njk" import hmrcTimeline %}{{ hmrcTimeline({ events: [{ »content: a }] }) }}',
   ),
 ]);
 
@@ -96,7 +96,7 @@ check("The page template", [
   `import { Pool } from "pg";\nconst { rows } = await new Pool().query("select * from t");\n` +
     page('{% extends "govuk/template.njk" %}{% block content %}{{ title }}{% endblock %}', "{ ...rows[0] }"),
   page(
-    '{% extends "govuk/template.njk" %}{% block content %}»{{ a | safe }} {{ »govukHeader({ homepageUrl: a }) }}{% endblock %}',
+    '{% extends "govuk/template.njk" %}{% block content %}»{{ a | safe }} {{ govukHeader({ »homepageUrl: a }) }}{% endblock %}',
   ),
   page('»{% extends "govuk/template.njk" %}', "{ serviceUrl: x }"),
   page('»{% extends "govuk/template.njk" %}{% set bodyAttributes = { onload: a } %}'),
@@ -107,13 +107,13 @@ const INSTALLED =
   "// file: node_modules/govuk-frontend/dist/govuk/components/panel/macro.njk\n{% macro govukPanel(params) %}<p>{{ params.html | safe }}{% endmacro %}";
 
 check("Finding the package", [
-  folders("node_modules/govuk-frontend/dist") + page(`${IMPORT}{{ »panel({ html: a }) }}`) + INSTALLED,
+  folders("node_modules/govuk-frontend/dist") + page(`${IMPORT}{{ panel({ »html: a }) }}`) + INSTALLED,
   folders("node_modules/govuk-frontend/dist/govuk/components") +
     page(
-      '{% from "panel/macro.njk" import govukPanel %}{{ »govukPanel({ html: a }) }}{{ govukPanel({ text: a }) | safe }}',
+      '{% from "panel/macro.njk" import govukPanel %}{{ govukPanel({ »html: a }) }}{{ govukPanel({ text: a }) | safe }}',
     ),
   folders("node_modules/nhsuk-frontend/packages/components") +
-    page('{% from "card/macro.njk" import card %}{{ »card({ heading: a }) }}{{ card({ classes: a }) }}'),
+    page('{% from "card/macro.njk" import card %}{{ card({ »heading: a }) }}{{ card({ classes: a }) }}'),
   page(`${IMPORT}{{ panel({ html: a, own: a }) }}`) +
     view(
       "govuk/components/panel/macro.njk",
@@ -125,13 +125,13 @@ const config = (model: object) => `// file: lintel.config.json\n${JSON.stringify
 
 check("A model in the configuration", [
   page(
-    '{% from "acme/card.njk" import card, logo %}{{ »card({ body: a }) }}{{ card({ html: a, url: a }) }}{{ »logo({ url: a }) }}',
+    '{% from "acme/card.njk" import card, logo %}{{ card({ »body: a }) }}{{ card({ html: a, url: a }) }}{{ logo({ »url: a }) }}',
   ) + config({ views: ["acme/*"], raw: ["body"], addresses: ["logo.url"] }),
   page(
     '»{% extends "acme/page.njk" %}{% block b %}{{ »acmeCard(body=a) }}{% endblock %}',
     "{ a: x, body: x }",
   ) + config({ views: ["acme/*"], raw: ["body"], variables: ["body"], macros: ["acme*"] }),
-  `res.render("page.ejs", { a: x });${view("page.ejs", '<%- »include("acme/card", { body: a }) %><%- include("acme/card", { text: a }) %>')}` +
+  `res.render("page.ejs", { a: x });${view("page.ejs", '<%- include("acme/card", { »body: a }) %><%- include("acme/card", { text: a }) %>')}` +
     config({ views: ["acme/*"], raw: ["body"] }),
 ]);
 

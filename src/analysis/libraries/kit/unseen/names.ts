@@ -22,7 +22,7 @@ const ASKS =
 
 /** Only a store has these, so the result is stored data even before it is awaited. */
 const READS_ROWS =
-  /(^|\.)(find(One|All|Many|First|Unique|By|And|OrFail|OrCreate)\w*|find|query|aggregate|hgetall|lrange|smembers|lean|populate|getOne\w*|getMany\w*|fetch(All|One)?|executeTakeFirst\w*)$/;
+  /(^|\.)(find(One|All|Many|First|Unique|By|And|OrFail|OrCreate)\w*|find|query|aggregate|hgetall|lrange|smembers|lean|populate|toArray|getOne\w*|getMany\w*|fetch(All|One)?|executeTakeFirst\w*)$/;
 
 const LOGS =
   /(^|[./])(log|logger|debug|trace|info|warn|warning|error|fatal|verbose|silly|pino|winston|bunyan|consola|chalk|sentry|capture\w+|assert|expect|should|it|test|describe|push|emit|reject|throw|next|write[Ll]og)($|\.)|Error$|Exception$|\.to[A-Z]\w+$|^to(Be|Equal|Contain|Match|Have|Strict)/i;

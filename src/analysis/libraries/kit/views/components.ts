@@ -11,11 +11,12 @@ import { invoke } from "../../../interpreter/calls.js";
 import { elementsOf, ownField, readField, readMember } from "../../../interpreter/members.js";
 import { readVariable } from "../../../interpreter/patterns.js";
 import type { Run } from "../../../interpreter/run.js";
+import { propertiesNamed } from "../../../source/syntax.js";
 import { type HeapObject, NONE, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import type { Taint } from "../../../values/taint.js";
 import { flatten } from "../../../values/text.js";
-import { changed, kindsOf, objectValue, UNKNOWN } from "../../../values/value.js";
+import { changed, kindsOf, objectValue, tainted, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import { markupFrom } from "../elements.js";
 import { checkHole, escapedFor } from "../outlets.js";
@@ -150,7 +151,7 @@ export class Components {
     }
   }
 
-  /** It is reported on the call, since no comment can stand among the options. */
+  /** It is reported on the option, if that can be told. No comment can stand there, so one on the call covers it. */
   private print(
     { scope, node }: Call,
     component: string,
@@ -160,7 +161,14 @@ export class Components {
   ): void {
     if (value.taints.length === 0) return;
     const name = path.length === 0 ? `\`${component}\`` : `\`${path.join(".")}\` of \`${component}\``;
-    checkHole({ scope, node, value }, [stateAfter(START, before)], { name, cures: CURES });
+    const options = propertiesNamed(node, path.at(-1));
+    for (const taint of value.taints) {
+      const field = new RegExp(`\\b${taint.identity.name?.replace(/\W/g, ".")}\\b`);
+      const [option, other] =
+        options.length > 1 ? options.filter((one) => field.test(one.getText(scope.file.tree))) : options;
+      const hole = { scope, node: option && !other ? option : node, value: tainted([taint]) };
+      checkHole(hole, [stateAfter(START, before)], { name, cures: CURES, call: node });
+    }
   }
 }
 
