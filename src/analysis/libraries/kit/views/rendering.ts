@@ -1,6 +1,5 @@
 // Runs a view as a function. An include, a parent and a block are calls too, each with a scope of its own.
 
-import { extname } from "node:path";
 import { ts } from "../../../../project/typescript.js";
 import { identifierFor, nameBehind, RUNTIME } from "../../../../views/code.js";
 import { isWrittenRaw, type Output } from "../../../../views/outlets.js";
@@ -9,7 +8,7 @@ import { argument, type Call, newCall } from "../../../interpreter/call.js";
 import { invoke } from "../../../interpreter/calls.js";
 import { DEEPEST_CALL } from "../../../interpreter/functions.js";
 import type { Argument } from "../../../interpreter/libraries.js";
-import { elementsOf, readMember } from "../../../interpreter/members.js";
+import { readMember } from "../../../interpreter/members.js";
 import { apart, Module } from "../../../interpreter/modules.js";
 import { readVariable } from "../../../interpreter/patterns.js";
 import type { Run } from "../../../interpreter/run.js";
@@ -22,7 +21,6 @@ import { withKinds } from "../../../values/taint.js";
 import { stringified } from "../../../values/text.js";
 import {
   CLEAN,
-  constant,
   freshUnknown,
   isSingle,
   loosened,
@@ -36,24 +34,14 @@ import { young } from "../../../values/young.js";
 import { coverageOf, gapAt } from "../coverage.js";
 import { markupFrom } from "../elements.js";
 import { clearedBy, escapedFor, isMarkedRaw } from "../outlets.js";
-import { checkSink } from "../sinks.js";
 import { type Components, componentsAt } from "./components.js";
 import type { Engine, Inclusion, Options, Render, ViewCall } from "./engine.js";
-import type { Search } from "./finding.js";
+import { includedViews, searchFrom, type Surroundings } from "./included.js";
 import { Page } from "./page.js";
-import { openView, viewsNamed } from "./reading.js";
 import { layered, lazyRecord, namesIn, variableOf } from "./variables.js";
 
 const DEEPEST_INCLUDE = 32;
 const LONGEST_QUOTE = 60;
-
-/** What a render takes from the program that asks for it. */
-export interface Surroundings {
-  readonly engine: Engine;
-  readonly search: Search;
-  readonly option: Options;
-  readonly registered: Render["registered"];
-}
 
 interface Version {
   readonly file: ViewFile;
@@ -81,7 +69,6 @@ export class Rendering implements Render {
   /** Some view was named by a value, so the result holds only for that very value. */
   usedNames = false;
   private readonly run: Run;
-  private readonly search: Search;
   private readonly running: ViewFile[] = [];
   /** The component libraries whose views it has extended or included. */
   private readonly components = new Set<Components>();
@@ -93,12 +80,12 @@ export class Rendering implements Render {
   /** `runtimeOf` gives a view's `$view`. */
   constructor(
     run: Run,
-    { engine, search, option, registered }: Surroundings,
+    private readonly surroundings: Surroundings,
     private readonly runtimeOf: (render: Rendering, view: Activation) => Value,
   ) {
+    const { engine, search, option, registered } = surroundings;
     this.run = run;
     this.engine = engine;
-    this.search = search;
     this.folders = search.folders;
     this.option = option;
     this.registered = registered;
@@ -209,7 +196,9 @@ export class Rendering implements Render {
 
   private componentsFor(from: ViewCall, inclusion: Inclusion): Components | undefined {
     const name = stringOf(inclusion.name);
-    return name === undefined ? undefined : componentsAt(this.run, name, this.searchFor(name, from));
+    return name === undefined
+      ? undefined
+      : componentsAt(this.run, name, searchFrom(this.surroundings, name, from));
   }
 
   /** Tells whether the view is a component library's, and judges what it is given if so. */
@@ -235,46 +224,11 @@ export class Rendering implements Render {
 
   /** Joins what `use` makes of each view that the name may stand for. */
   private each(call: Call, from: Activation, inclusion: Inclusion, use: (file: ViewFile) => Value): Value {
-    const { scope, node } = call;
     const written = call.nodes[0];
     this.usedNames ||= !written || !ts.isStringLiteralLike(written);
-    checkSink(
-      "template-name",
-      { scope, node, value: inclusion.name },
-      { name: "the name of an included view" },
-    );
-    // A name may be a list of names, of which the first that exists is taken.
-    const isList = inclusion.name.objects.some(({ kind }) => kind === "list");
-    const given = isList ? elementsOf(scope, inclusion.name) : inclusion.name;
-    const path = stringOf(given) === undefined ? undefined : this.engine.fileFor?.(stringOf(given)!, from);
-    const name = { scope, node, value: path === undefined ? given : constant(path) };
-
-    const other =
-      stringOf(name.value) === undefined ? undefined : this.engine.otherView?.(stringOf(name.value)!, from);
-    const source = stringOf(other);
-    const paths =
-      source === undefined
-        ? viewsNamed(
-            name,
-            (one) => this.searchFor(one, from),
-            inclusion.isOptional === true || isList || other !== undefined,
-          )
-        : NONE;
-    if (other && source === undefined && paths.length === 0) return other;
-    const templates =
-      source === undefined ? paths.map((path) => ({ path })) : [{ text: source, host: from.file }];
-    const files = templates.flatMap((template) => openView(name, template, this.engine, this.option) ?? []);
+    const files = includedViews(this.surroundings, call, from, inclusion);
+    if (!Array.isArray(files)) return files;
     return files.length === 0 ? NOTHING : this.run.flow.fork(files.map((file) => () => use(file)));
-  }
-
-  private searchFor(name: string, from: ViewCall): Search {
-    const usual = /^\.\.?\//.test(name) ? [from.file.directory] : this.folders;
-    const own = from.file.isInline ? [] : [extname(from.file.path)];
-    return {
-      folders: this.engine.foldersFor?.(name, from) ?? usual,
-      extensions: [...new Set([...own, ...this.search.extensions])],
-      guessFrom: this.search.guessFrom && !name.startsWith(".") ? from.file : undefined,
-    };
   }
 
   private enterFrom(

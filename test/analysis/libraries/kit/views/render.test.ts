@@ -162,3 +162,18 @@ cases(
   ],
   { wrap: inHandler },
 );
+
+test("a workspace package lends its filters to those that depend on it, and not its options", () => {
+  const findingsWith = (dependencies: object) =>
+    checkProject({
+      "package.json": JSON.stringify({ workspaces: ["packages/*"] }),
+      "packages/frontend/package.json": JSON.stringify({ name: "frontend" }),
+      "packages/frontend/index.js": `import nunjucks from "nunjucks";
+        nunjucks.configure("mail", { tags: { variableStart: "<$" } }).addFilter("size", (text) => text.length);`,
+      "packages/shop/package.json": JSON.stringify({ name: "shop", dependencies }),
+      "packages/shop/routes.js": ROUTER,
+      "packages/shop/views/page.njk": "<p>{{ a | size | safe }}\n{{ a | safe }}</p>",
+    }).findings.map(at);
+  expect(findingsWith({ frontend: "*" })).toEqual(["page.njk:2"]);
+  expect(findingsWith({})).toEqual(["page.njk:1", "page.njk:2"]);
+});
