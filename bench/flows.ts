@@ -1,13 +1,16 @@
-// `npm run bench:flows -- <directory> [paths]`: proves that silence is not blindness. It puts a flow at the top
-// of each handler in a scratch copy of a project, and counts those that `lintel check` reports.
+// `npm run bench:flows -- <directory> [paths] [--only handlers|views] [--singly]`: proves that silence is not
+// blindness. In a scratch copy of a project, it puts a flow at the top of each handler and makes the holes of its
+// views raw, and counts those that are reported.
 
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { findFiles } from "../src/project/selection/files.js";
 import { insertFlows } from "./lint/inserted-flows.js";
+import { measureViews, type Tally } from "./lint/views/measure.js";
 
 const CLI = fileURLToPath(new URL("../dist/src/cli/main.js", import.meta.url));
 const TEST_FILE = /(^|[\\/])(tests?|__tests__|__mocks__)[\\/]|\.(test|spec|e2e-spec)\./;
@@ -22,25 +25,10 @@ function reportedProbes(directory: string): Set<string> {
   return new Set(stdout.match(/\bprobe\d+\b/g));
 }
 
-const [given, ...paths] = process.argv.slice(2);
-if (given === undefined)
-  throw new Error("Name a project's folder: npm run bench:flows -- <directory> [paths]");
-const scratch = mkdtempSync(join(tmpdir(), "lintel-flows-"));
-try {
-  // npm runs a script from the package's folder, and says here where it was called.
-  cpSync(resolve(process.env["INIT_CWD"] ?? ".", given), scratch, {
-    recursive: true,
-    filter: (path) => !["node_modules", ".git"].includes(basename(path)),
-  });
+function measureHandlers(root: string, scripts: readonly string[]): Tally[] {
   const places = new Map<string, string>();
-  const { files } = findFiles(scratch, {
-    paths: paths.length > 0 ? paths : ["."],
-    ignore: [],
-    gitignore: true,
-  });
-  for (const file of files) {
-    const name = relative(scratch, file);
-    if (TEST_FILE.test(name)) continue;
+  for (const file of scripts) {
+    const name = relative(root, file);
     const probed = insertFlows(name, readFileSync(file, "utf8"), (line) => {
       const probe = `probe${places.size}`;
       places.set(probe, `${name}:${line}`);
@@ -48,10 +36,41 @@ try {
     });
     writeFileSync(file, probed);
   }
-  const reported = reportedProbes(scratch);
-  const missed = [...places].filter(([probe]) => !reported.has(probe));
-  for (const [, place] of missed) console.log(`Missed: ${place}`);
-  console.log(`${places.size - missed.length} of ${places.size} inserted flows were found.`);
-} finally {
-  rmSync(scratch, { recursive: true });
+  const reported = reportedProbes(root);
+  const missed = [...places].filter(([probe]) => !reported.has(probe)).map(([, place]) => place);
+  return [{ what: "inserted flows were found", total: places.size, missed }];
+}
+
+const {
+  values: { only, singly },
+  positionals: [given, ...paths],
+} = parseArgs({ allowPositionals: true, options: { only: { type: "string" }, singly: { type: "boolean" } } });
+if (given === undefined)
+  throw new Error("Name a project's folder: npm run bench:flows -- <directory> [paths]");
+const parts = Object.entries({ handlers: measureHandlers, views: measureViews }).filter(
+  ([name]) => only === undefined || only === name,
+);
+if (parts.length === 0) throw new Error(`--only takes "handlers" or "views", not "${only}".`);
+
+for (const [, measure] of parts) {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), "lintel-flows-")));
+  try {
+    // npm runs a script from the package's folder, and says here where it was called.
+    cpSync(resolve(process.env["INIT_CWD"] ?? ".", given), scratch, {
+      recursive: true,
+      filter: (path) => !["node_modules", ".git"].includes(basename(path)),
+    });
+    const { files } = findFiles(scratch, {
+      paths: paths.length > 0 ? paths : ["."],
+      ignore: [],
+      gitignore: true,
+    });
+    const scripts = files.filter((file) => !TEST_FILE.test(relative(scratch, file)));
+    for (const { what, total, missed } of measure(scratch, scripts, singly)) {
+      for (const place of missed) console.log(`Missed: ${place}`);
+      console.log(`${total - missed.length} of ${total} ${what}.`);
+    }
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
 }
