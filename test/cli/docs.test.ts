@@ -6,12 +6,12 @@ import { ESLint } from "eslint";
 import lintel from "lintel/eslint";
 import { expect, test } from "vitest";
 import { scratch } from "../support/scratch.js";
-import { app, byBoth, route, SEND } from "../support/fronts.js";
+import { app, byBoth, byCommand, route, SEND } from "../support/fronts.js";
 import { codeBlocks } from "../support/markdown.js";
 import { CHECKOUT, writeFiles } from "../support/project.js";
 import { check } from "./terminal.js";
 
-const blocks = ["linting", "configuration", "baseline"].flatMap((page) =>
+const blocks = ["linting", "configuration", "baseline", "views"].flatMap((page) =>
   codeBlocks(readFileSync(join(CHECKOUT, `docs/${page}.md`), "utf8")),
 );
 
@@ -66,4 +66,24 @@ test("ESLint's cache hides a finding that an edit to another file causes", async
   writeFiles(cwd, filesCalled("views.js"));
   expect(await countFindings(true)).toBe(0);
   expect(await countFindings(false)).toBe(1);
+});
+
+test("the example of a view has findings on its marked lines only", async () => {
+  const files = filesCalled("app.js", "views/search.ejs");
+  const marked = files["views/search.ejs"]!.split("\n").flatMap((text, index) =>
+    text.endsWith("<%# reported %>") ? `views/search.ejs:${index + 1} error` : [],
+  );
+  expect(marked).toHaveLength(2);
+  expect(await byCommand(scratch(files))).toEqual(marked);
+});
+
+test("the examples of `views` and `trusted` name a view's folder and engine, and excuse one field", async () => {
+  const stored = "const row = req.user;\nres.send(`<p>${row.bannerHtml}`);\nres.send(`<p>${row.motto}`);";
+  const cwd = scratch({
+    ...filesCalled("views/lintel.config.json", "trusted/lintel.config.json"),
+    "views/app.js": app(route("/", 'res.render("home.html", { q: req.query.q });')),
+    "views/themes/plain/home.html": "<p>{{ q }}\n{{ q | safe }}</p>",
+    "trusted/app.js": app(route("/", stored)),
+  });
+  expect(await byCommand(cwd)).toEqual(["trusted/app.js:5 error", "views/themes/plain/home.html:2 error"]);
 });

@@ -13,13 +13,15 @@ describe.each([
   ["dot", "dot", "<p>{{= it.NAME }}</p>", `{{ /* ${DISABLE} */ }}`],
   ["pug", "pug", "p!= NAME", `//- ${DISABLE}`],
   ["handlebars", "hbs", "<p>{{{NAME}}}</p>", `{{! ${DISABLE} }}`],
+  ["handlebars", "handlebars", "<p>{{{NAME}}}</p>", `{{!-- ${DISABLE} --}}`],
   ["mustache", "mustache", "<p>{{{NAME}}}</p>", `{{! ${DISABLE} }}`],
   ["nunjucks", "njk", "<p>{{ NAME | safe }}</p>", `{# ${DISABLE} #}`],
   ["swig", "swig", "<p>{{ NAME | safe }}</p>", `{# ${DISABLE} #}`],
   ["twig", "twig", "<p>{{ NAME }}</p>", `{# ${DISABLE} #}`],
   ["liquid", "liquid", "<p>{{ NAME }}</p>", `{% # ${DISABLE} %}`],
+  ["liquid", "html", "<p>{{ NAME }}</p>", `{% comment %} ${DISABLE} {% endcomment %}`],
   ["edge", "edge", "<p>{{{ NAME }}}</p>", `{{-- ${DISABLE} --}}`],
-])("a view in %s", (engine, extension, hole, comment) => {
+])("a view in %s, as page.%s", (engine, extension, hole, comment) => {
   const view = `views/page.${extension}`;
   const render = `res.render("page.${extension}", { first: req.query.a, second: req.query.b });`;
   const [first, second] = ["first", "second"].map((name) => hole.replace("NAME", name));

@@ -2,7 +2,6 @@ import { join } from "node:path";
 import { create } from "express-handlebars";
 import { cases, dependsOn, inHandler, view } from "../../support.js";
 import { agreesWithEngine, statements, type Wrapper } from "./differential.js";
-import { coversOneHole } from "./disabling.js";
 
 const check = (title: string, sources: string[]) =>
   cases(title, "no-raw-untrusted-input", sources, { wrap: inHandler });
@@ -206,9 +205,6 @@ cases("koa-hbs", "no-raw-untrusted-input", [
     view("parts/card.hbs", "<p>»{{{a}}}") +
     view("pages/frame.hbs", "<p>»{{{a}}}{{{body}}}"),
 ]);
-
-coversOneHole("page.hbs", (words) => `{{!-- ${words} --}}`, "{{{a}}}");
-coversOneHole("page.hbs", (words) => `{{! ${words} }}`, "{{{a}}}");
 
 check("Partials with computed names", [
   'import fs from "fs";\n' +

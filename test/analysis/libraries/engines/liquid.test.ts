@@ -2,7 +2,6 @@ import { Liquid, filters } from "liquidjs";
 import { expect, test } from "vitest";
 import { cases, checkProject, inHandler, view } from "../../support.js";
 import { agreesWithEngine, statements, type Wrapper } from "./differential.js";
-import { coversOneHole } from "./disabling.js";
 
 const check = (title: string, sources: string[]) =>
   cases(title, "no-raw-untrusted-input", sources, { wrap: inHandler });
@@ -147,8 +146,5 @@ check("Options and filters", [
     'await liquid.renderFile("hello", { a: x });' +
     view("mail/hello.liquid", "<p>{{ a }} »{{ a | raw }}"),
 ]);
-
-coversOneHole("page.liquid", (words) => `{% # ${words} %}`, "{{ a }}");
-coversOneHole("page.liquid", (words) => `{% comment %} ${words} {% endcomment %}`, "{{ a }}");
 
 check("Tidying leaves a scheme", [page('<a href="»{{ a | strip | downcase | truncate: 80 | escape }}">')]);

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import Mustache from "mustache";
 import { cases, dependsOn, inHandler, view } from "../../support.js";
 import { agreesWithEngine, statements, type Wrapper } from "./differential.js";
-import { coversOneHole } from "./disabling.js";
 
 const check = (title: string, sources: string[]) =>
   cases(title, "no-raw-untrusted-input", sources, { wrap: inHandler });
@@ -91,5 +90,3 @@ check("Options and wrappers", [
     view("frame.html", "<p>»{{{a}}}{{{yield}}}") +
     dependsOn("hogan-express"),
 ]);
-
-coversOneHole("page.mustache", (words) => `{{! ${words} }}`, "{{{a}}}");

@@ -1,7 +1,6 @@
 import nunjucks from "nunjucks";
 import { cases, dependsOn, inHandler, view } from "../../support.js";
 import { agreesWithEngine, statements, type Wrapper } from "./differential.js";
-import { coversOneHole } from "./disabling.js";
 
 const check = (title: string, sources: string[]) =>
   cases(title, "no-raw-untrusted-input", sources, { wrap: inHandler });
@@ -131,8 +130,6 @@ check("The language", [
   page('{% include "parts/" + kind + ".njk" %}{% include "none.njk" ignore missing %}') +
     view("parts/one.njk", "<p>»{{ a | safe }}"),
 ]);
-
-coversOneHole("page.njk", (words) => `{# ${words} #}`, "{{ a | safe }}");
 
 check("Cures", [
   page('<script>use(»{{ a | dump | safe }}, {{ a | dump | replace("<", "\\\\u003c") | safe }})</script>'),

@@ -2,7 +2,6 @@ import { join } from "node:path";
 import swig from "free-swig";
 import { cases, inHandler, view } from "../../support.js";
 import { agreesWithEngine, statements, type Wrapper } from "./differential.js";
-import { coversOneHole } from "./disabling.js";
 
 const check = (title: string, sources: string[]) =>
   cases(title, "no-raw-untrusted-input", sources, { wrap: inHandler });
@@ -71,8 +70,6 @@ check("The language", [
     view("parts/two.swig", "<p>»{{ c|safe }}"),
   page("{% markdown %}<p>»{{ a|safe }}{% endmarkdown %}"),
 ]);
-
-coversOneHole("page.swig", (words) => `{# ${words} #}`, "{{ a|safe }}");
 
 check("Cures", [
   page('<script>use(»{{ a|json|safe }}, "{{ a | escape("js") | safe }}", »{{ a|escape("js") }})</script>'),

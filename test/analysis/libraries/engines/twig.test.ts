@@ -2,7 +2,6 @@ import { join } from "node:path";
 import twig from "twig";
 import { cases, inHandler, view } from "../../support.js";
 import { agreesWithEngine, statements, type Wrapper } from "./differential.js";
-import { coversOneHole } from "./disabling.js";
 
 const check = (title: string, sources: string[]) =>
   cases(title, "no-raw-untrusted-input", sources, { wrap: inHandler });
@@ -95,8 +94,6 @@ check("The language", [
   page('{% embed "part.twig" %}{% block b %}»{{ a|e }}{{ parent() }}{% endblock %}{% endembed %}') +
     view("part.twig", "<script>use({% block b %}»{{ a|e }}{% endblock %})</script>"),
 ]);
-
-coversOneHole("page.twig", (words) => `{# ${words} #}`, "{{ a }}");
 
 check("Cures", [
   page(
