@@ -6,6 +6,16 @@ import manifest from "./package.json" with { type: "json" };
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+/** On two cores, vitest would run one file at a time. */
+const maxWorkers = Math.max(2, availableParallelism() - 1);
+
+/** These change what a module holds (settings, mocks), so each file needs modules of its own. */
+const ISOLATED = [
+  "test/{runtime,browser,examples}/**/*.test.{ts,tsx}",
+  "test/cli/check/gather.test.ts",
+  "test/compiler/warnings.test.ts",
+];
+
 export default defineConfig({
   // Tests import the package by its public names, and get the source.
   resolve: {
@@ -18,17 +28,21 @@ export default defineConfig({
   },
   oxc: { jsx: { runtime: "automatic", importSource: "lintel" } },
   test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    maxWorkers,
     projects: [
       {
         extends: true,
         test: {
           name: "source",
           include: ["test/**/*.test.{ts,tsx}"],
-          exclude: ["test/package/**"],
-          testTimeout: 60_000,
-          hookTimeout: 60_000,
+          exclude: ["test/package/**", ...ISOLATED],
+          // Loading TypeScript and the analysis takes longer than most files' tests.
+          isolate: false,
         },
       },
+      { extends: true, test: { name: "isolated", include: ISOLATED } },
       {
         // The same tests again, through the compiler. It is unchecked because many make mistakes on purpose.
         extends: true,
@@ -39,12 +53,7 @@ export default defineConfig({
             transform: (text, id) => (id.endsWith(".tsx") ? compileUnchecked(parse(text, id)) : undefined),
           },
         ],
-        test: {
-          name: "compiled",
-          include: ["test/runtime/**/*.test.tsx"],
-          testTimeout: 60_000,
-          hookTimeout: 60_000,
-        },
+        test: { name: "compiled", include: ["test/runtime/**/*.test.tsx"] },
       },
       {
         // A project of its own, so that running any other test packs and installs nothing.
@@ -54,8 +63,7 @@ export default defineConfig({
           globalSetup: "test/package/setup.ts",
           testTimeout: 300_000,
           hookTimeout: 300_000,
-          // They mostly wait for child processes, so two at a time suit even two cores.
-          maxWorkers: Math.max(2, availableParallelism() - 1),
+          maxWorkers,
           // Last, so that installs do not starve the tests that drive a browser.
           sequence: { groupOrder: 1 },
         },

@@ -22,10 +22,10 @@ check("raw holes in a template that can be read", [
   'import nunjucks from "nunjucks";\nnunjucks.renderString("{{ a.b | safe }} {{ c }}", { a: { b: »x }, c: x });',
   'import Handlebars from "handlebars";\nconst page = Handlebars.compile("{{{a}}} {{b}}");\n---\nres.send(page({ a: »x, b: x }));',
   'import { Eta } from "eta";\nnew Eta().renderString("<%~ it.a %><%= it.b %>", { a: »x, b: x });',
-  'import _ from "lodash";\nres.send(_.template("<%- a %>")({ a: x })); res.send(»_.template("<%= a %>")({ a: x }));',
-  'import doT from "dot";\nres.send(doT.template("{{! it.a }}")({ a: x })); res.send(»doT.template("{{= it.a }}")({ a: x }));',
+  'import _ from "lodash";\nres.send(_.template("<%- a %>")({ a: x })); res.send(_.template("<%= a %>")({ a: »x }));',
+  'import doT from "dot";\nres.send(doT.template("{{! it.a }}")({ a: x })); res.send(doT.template("{{= it.a }}")({ a: »x }));',
   'import { Liquid } from "liquidjs";\nres.send(await new Liquid({ outputEscape: "escape" }).parseAndRender("{{ a }}", { a: x })); res.send(await new Liquid().parseAndRender("{{ a }}", { a: »x }));',
-  'res.render("bio", { name: x, bio: »x });\n// file: views/bio.ejs\n<h1><%= name %></h1><%- bio %><%- include("footer") %>',
+  'res.render("bio", { name: x, bio: x });\n// file: views/bio.ejs\n<h1><%= name %></h1>»<%- bio %><%- include("footer") %>',
 ]);
 
 check("a script's address", [

@@ -23,9 +23,13 @@ check("what does not cure it", [
   'import ejs from "ejs";\nimport jwt from "jsonwebtoken";\nejs.render(»`Hello ${jwt.verify(token, key).name}`);',
 ]);
 
+check("a source that input only chooses is stored text, and not input", [
+  'import ejs from "ejs";\nejs.render(§await load(x));',
+]);
+
 check("a fixed source", [
   'import ejs from "ejs";\nres.send(ejs.render("<p><%= name %></p>", { name: x }));',
-  'import ejs from "ejs";\nejs.render({ a: "<p>A</p>" }[x]); ejs.render(await load(x)); ejs.render(`<p>${Number(x)}</p>`);',
+  'import ejs from "ejs";\nejs.render({ a: "<p>A</p>" }[x]); ejs.render(`<p>${Number(x)}</p>`);',
   'import ejs from "ejs";\nif (/^\\w+$/.test(x)) ejs.render(`<p>${x}</p>`);',
   "const ejs = { render: (s) => s.length }; ejs.render(x);",
 ]);

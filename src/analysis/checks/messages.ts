@@ -57,8 +57,8 @@ export function messageOf(hit: Hit, at: Site, cwd: string): string {
   const sink = at.file === hit.site.file ? hit.sink.name : `${hit.sink.name} (${place(hit.site, cwd)})`;
   const source = `${quote(origin)} (${place(origin, cwd)})`;
   const field = hit.field === undefined ? "" : ` in \`${hit.field}\``;
-  let input = isStored(hit.taint!) ? `Stored text${field} from ${source}` : `Untrusted input from ${source}`;
-  if (isSerialised(hit.taint!)) input = `JSON of a value that is not shown to be your own, from ${source},`;
+  let input = isStored(hit.taint) ? `Stored text${field} from ${source}` : `Untrusted input from ${source}`;
+  if (isSerialised(hit.taint)) input = `JSON of a value that is not shown to be your own, from ${source},`;
 
   const advice = hit.place && adviceOn(hit, hit.place);
   if (advice !== undefined) return `${input} reaches ${sink} ${advice}`;

@@ -112,10 +112,8 @@ function readableText(disk: Disk, file: string, faults: Gap[]): string {
     faults.push({ kind: "tsconfig", subject, file, message: `${problem} ${LOSS}` });
     return "{}";
   }
-  const { config, error }: { config?: unknown; error?: ts.Diagnostic } = ts.parseConfigFileTextToJson(
-    file,
-    text,
-  );
+  const parsed: { config?: unknown; error?: ts.Diagnostic } = ts.parseConfigFileTextToJson(file, text);
+  const { config, error } = parsed;
   if (error === undefined) return text;
   const cause = ts.flattenDiagnosticMessageText(error.messageText, " ").replace(/\.$/, "");
   const message = `It does not parse (${cause}). Repair it. ${LOSS}`;

@@ -67,7 +67,7 @@ describe("a mistake fails to compile", () => {
   test("a string in a script", () => {
     expect(check(`script({}, text)`)).toMatchInlineSnapshot(`
       [
-        "Argument of type 'string' is not assignable to parameter of type '"" | boolean | Js | Json | ScriptParts | null | undefined'.",
+        "Argument of type 'string' is not assignable to parameter of type '"" | boolean | Hyperscript | Js | Json | ScriptParts | null | undefined'.",
       ]
     `);
   });

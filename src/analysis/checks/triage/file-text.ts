@@ -3,7 +3,6 @@
 import { readSource } from "../../../project/decode.js";
 import type { Comment } from "../../../project/findings.js";
 import { ts } from "../../../project/typescript.js";
-import type { Span } from "../../../views/tree.js";
 
 /** ESLint gives a text without a file one of the two names in brackets. */
 export const SCRIPT_FILE = /\.[cm]?[jt]sx?$|(?:^|[/\\])<(?:input|text)>$/i;

@@ -30,8 +30,8 @@ export interface Subject {
   readonly entry: string;
   /** Fills `draft.files`. */
   generate(draft: Draft): void;
-  /** Renders with the real engine. The views are in `folder`. */
-  render(folder: string, variables: object): string | Promise<string>;
+  /** The real engine, for the views in `folder`. They are rendered about a hundred times, so it should compile once. */
+  load(folder: string): (variables: object) => string | Promise<string>;
   /** Code that sets the engine up, after `const app = express()`. */
   readonly setUp?: string;
 }
@@ -144,6 +144,7 @@ export function agreesWithEngine(title: string, subject: Subject, views = 25): v
           app.get("/", (req, res) => res.render("${subject.entry}", { flag: unseen(), ${given} }));`,
       });
 
+      const render = subject.load(join(cwd, "views"));
       const real = new Map<string, string>();
       for (const input of inputs) {
         for (const [flag, marker] of [true, false].flatMap((flag) =>
@@ -155,7 +156,7 @@ export function agreesWithEngine(title: string, subject: Subject, views = 25): v
             ...Object.fromEntries(inputs.map((name) => [name, "a"])),
             [input]: marker("marker"),
           };
-          const way = escapeIn(await subject.render(join(cwd, "views"), variables), "marker");
+          const way = escapeIn(await render(variables), "marker");
           if (way) real.set(input, way);
         }
       }

@@ -31,7 +31,7 @@ agreesWithEngine("doT", {
     );
     draft.files["page.dot"] = [body, ...snippets].join("\n");
   },
-  render: (folder, variables) => doT.template(readFileSync(join(folder, "page.dot"), "utf8"))(variables),
+  load: (folder) => doT.template(readFileSync(join(folder, "page.dot"), "utf8")),
 });
 
 /** Only `a` must be shown raw. */

@@ -62,7 +62,10 @@ agreesWithEngine("Edge", {
     draft.files["page.edge"] = `<a {{ html.attrs({ ${attribute.replace("_", draft.input())} }) }}>a</a>
       <p>{{{ ${helper}(${draft.input()}) }}}</p>\n${own}`;
   },
-  render: (folder, variables) => new Edge().mount(folder).render("page", variables),
+  load(folder) {
+    const edge = new Edge({ cache: true }).mount(folder);
+    return (variables) => edge.render("page", variables);
+  },
 });
 
 check("The language", [

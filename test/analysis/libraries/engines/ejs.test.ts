@@ -33,7 +33,7 @@ agreesWithEngine("EJS", {
       WRAPPERS,
     );
   },
-  render: (folder, variables) => ejs.renderFile(join(folder, "page.ejs"), variables),
+  load: (folder) => (variables) => ejs.renderFile(join(folder, "page.ejs"), variables, { cache: true }),
 });
 
 check("The language", [

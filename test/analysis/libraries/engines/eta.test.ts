@@ -34,7 +34,10 @@ agreesWithEngine("Eta", {
     draft.files["frame.eta"] =
       `<%~ it.body %><%~ block("main") %>${draft.pick(["", "<p><%~ it.flag %></p>"])}`;
   },
-  render: (views, variables) => new Eta({ views }).render("page", variables),
+  load(views) {
+    const eta = new Eta({ views, cache: true });
+    return (variables) => eta.render("page", variables);
+  },
 });
 
 check("The language", [

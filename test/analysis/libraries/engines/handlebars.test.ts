@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { runInThisContext } from "node:vm";
 import { create } from "express-handlebars";
 import { cases, dependsOn, inHandler, view } from "../../support.js";
 import { agreesWithEngine, statements, type Wrapper } from "./differential.js";
@@ -54,11 +55,11 @@ agreesWithEngine(
       draft.files["page.hbs"] = statements(draft, holes, WRAPPERS);
       draft.files["layouts/main.hbs"] = `<main>{{{body}}}</main>${draft.pick(holes)(draft.input())}`;
     },
-    render: (folder, variables) =>
-      create({ extname: "hbs", helpers: eval(`(${HELPERS})`) }).renderView(join(folder, "page.hbs"), {
-        ...variables,
-        settings: { views: folder },
-      }),
+    load(views) {
+      const engine = create({ extname: "hbs", helpers: runInThisContext(`(${HELPERS})`) });
+      return (variables) =>
+        engine.renderView(join(views, "page.hbs"), { ...variables, cache: true, settings: { views } });
+    },
   },
   15,
 );

@@ -56,8 +56,10 @@ for (const outputEscape of [undefined, "escape"] as const) {
         ]);
         draft.files["page.liquid"] = `{% layout "frame" %}${own}${statements(draft, holes, WRAPPERS)}`;
       },
-      render: (root, variables) =>
-        new Liquid({ root, outputEscape, extname: ".liquid" }).renderFile("page", variables),
+      load(root) {
+        const liquid = new Liquid({ root, outputEscape, extname: ".liquid", cache: true });
+        return (variables) => liquid.renderFileSync("page", variables);
+      },
     },
     12,
   );

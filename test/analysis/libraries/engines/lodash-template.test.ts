@@ -30,8 +30,7 @@ for (const [name, engine] of Object.entries({ lodash, underscore })) {
             `<% _.each([${value}], (${item}) => { %>${inner(item)}<% }) %>`,
         ]);
       },
-      render: (folder, variables) =>
-        engine.template(readFileSync(join(folder, "page.tpl"), "utf8"))(variables),
+      load: (folder) => engine.template(readFileSync(join(folder, "page.tpl"), "utf8")),
     },
     15,
   );

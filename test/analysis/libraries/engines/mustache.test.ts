@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { runInThisContext } from "node:vm";
 import Mustache from "mustache";
 import { cases, dependsOn, inHandler, view } from "../../support.js";
 import { agreesWithEngine, statements, type Wrapper } from "./differential.js";
@@ -49,9 +50,10 @@ agreesWithEngine("Mustache", {
       WRAPPERS,
     );
   },
-  render(folder, variables) {
+  load(folder) {
+    const shared = runInThisContext(`(${SHARED})`);
     const source = (name) => readFileSync(join(folder, `${name}.mustache`), "utf8");
-    return Mustache.render(source("page"), { ...eval(`(${SHARED})`), ...variables }, source);
+    return (variables) => Mustache.render(source("page"), { ...shared, ...variables }, source);
   },
 });
 

@@ -66,17 +66,13 @@ for (const autoescape of [true, false])
         draft.files["page.njk"] =
           `{% extends "layout.njk" %}{% block main %}${draft.pick(["", "{{ super() }}"])}${some()}{% endblock %}`;
       },
-      render: (folder, variables) => environmentFor(folder, autoescape).render("page.njk", variables),
+      load(folder) {
+        const environment = new nunjucks.Environment(new nunjucks.FileSystemLoader(folder), { autoescape });
+        return (variables) => environment.render("page.njk", variables);
+      },
     },
     autoescape ? 20 : 6,
   );
-
-const environments = new Map();
-function environmentFor(folder: string, autoescape: boolean) {
-  if (!environments.has(folder))
-    environments.set(folder, new nunjucks.Environment(new nunjucks.FileSystemLoader(folder), { autoescape }));
-  return environments.get(folder);
-}
 
 check("The language", [
   page(

@@ -56,7 +56,7 @@ agreesWithEngine("Pug", {
     draft.files["middle.pug"] = `extends layout\n${block(`${mode()} one`)}`;
     draft.files["page.pug"] = `extends middle\n${block(`${mode()} one`)}${block(`${mode()} two`)}`;
   },
-  render: (folder, variables) => pug.renderFile(join(folder, "page.pug"), { ...variables, cache: true }),
+  load: (folder) => pug.compileFile(join(folder, "page.pug")),
 });
 
 check("The language", [

@@ -47,7 +47,7 @@ agreesWithEngine(
       draft.files["page.swig"] =
         `{% extends "layout.swig" %}{% block main %}${draft.pick(["", "{% parent %}"])}${some()}{% endblock %}`;
     },
-    render: (folder, variables) => swig.renderFile(join(folder, "page.swig"), variables),
+    load: (folder) => (variables) => swig.renderFile(join(folder, "page.swig"), variables),
   },
   20,
 );

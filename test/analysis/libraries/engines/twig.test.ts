@@ -57,7 +57,7 @@ for (const autoescape of [false, true])
         draft.files["page.twig"] =
           `{% extends "layout.twig" %}{% block main %}${draft.pick(["", "{{ parent() }}"])}${some()}{% endblock %}`;
       },
-      render: (folder, variables) =>
+      load: (folder) => (variables) =>
         String(
           twig
             .twig({ path: join(folder, "page.twig"), base: folder, async: false, rethrow: true, autoescape })

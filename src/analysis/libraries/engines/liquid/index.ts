@@ -41,7 +41,7 @@ const engine: Engine = {
   extensions: [".liquid"],
   packages: ["liquidjs"],
   syntax: (option): LiquidSyntax =>
-    Object.fromEntries(
+    Object.fromEntries<string | boolean | undefined>(
       [
         ...TEXT_OPTIONS.map((name) => [name, stringOf(option(name)) || undefined] as const),
         ...FLAG_OPTIONS.map((name) => [name, flagOf(option(name))] as const),
