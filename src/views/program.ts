@@ -36,7 +36,8 @@ export function toProgram(nodes: readonly ViewNode[], source: string): Program {
   writer.view(nodes);
   const { text, blocks, pieces, mappings, comments, callsOthers } = writer;
   const hasWords = pieces.some((piece) => piece.kind === "text" && piece.text.trim() !== "");
-  const mayBeMarkup = writer.tags > 0 || callsOthers || !hasWords || /\b(?:layout|include)(?:Async)?\(/.test(text);
+  const mayBeMarkup =
+    writer.tags > 0 || callsOthers || !hasWords || /\b(?:layout|include)(?:Async)?\(/.test(text);
   const hasParent = writer.parent !== undefined;
   return { text, blocks: blocks.map(({ name }) => name), hasParent, pieces, mappings, comments, mayBeMarkup };
 }

@@ -38,11 +38,14 @@ export function checkProject(files: Record<string, string>): { directory: string
 }
 
 function marksIn(name: string, text: string, rule: RuleName): string[] {
-  return text.split("\n").flatMap((line, index) =>
-    [...line.matchAll(MARKS)].map(
-      (mark, nth) => `${name}:${index + 1}:${mark.index - nth + 1} ${mark[0] === "§" ? "no-raw-stored-input" : rule}`,
-    ),
-  );
+  return text
+    .split("\n")
+    .flatMap((line, index) =>
+      [...line.matchAll(MARKS)].map(
+        (mark, nth) =>
+          `${name}:${index + 1}:${mark.index - nth + 1} ${mark[0] === "§" ? "no-raw-stored-input" : rule}`,
+      ),
+    );
 }
 
 export interface CaseOptions {

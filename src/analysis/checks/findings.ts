@@ -19,9 +19,12 @@ function flowKey({ hit: { kind, site, taint } }: Pick<Placed, "hit">): string {
 }
 
 export function findingsOf({ project, libraries }: Run, flows: readonly Placed[]): Finding[] {
-  const flowsOf = (other: SourceFile): ReadonlySet<string> => new Set(analyse(other, project, libraries).flows.map(flowKey));
+  const flowsOf = (other: SourceFile): ReadonlySet<string> =>
+    new Set(analyse(other, project, libraries).flows.map(flowKey));
   const isFoundIn = (other: SourceFile, hit: Hit): boolean =>
-    project.remember(`flows ${libraries.models.key} ${other.path}`, () => flowsOf(other)).has(flowKey({ hit }));
+    project
+      .remember(`flows ${libraries.models.key} ${other.path}`, () => flowsOf(other))
+      .has(flowKey({ hit }));
 
   const chosen = new Map<string, Placed>();
   const requested = new Set(

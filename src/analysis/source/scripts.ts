@@ -10,7 +10,9 @@ const NOT_SOURCE = /\.(min|d)\.\w+$|(^|\/)fixtures\//;
 export function scriptsUnder(disk: Disk, root: string): readonly string[] {
   return disk.keep("scripts under", root, () =>
     [...disk.filesUnder(root)].filter(
-      (path) => SOURCE_EXTENSION.test(path) && ![TEST_PATH, NOT_SOURCE].some((kind) => kind.test(pathFrom(root, path))),
+      (path) =>
+        SOURCE_EXTENSION.test(path) &&
+        ![TEST_PATH, NOT_SOURCE].some((kind) => kind.test(pathFrom(root, path))),
     ),
   );
 }

@@ -94,8 +94,20 @@ export function noted(run: Run, table: string, key: string): Value[] {
   const keys = tables.get(table) ?? tables.set(table, new Map()).get(table)!;
   if (!keys.has(key)) {
     const made = madeValues(run);
-    const make = (recipe: Recipe): Value => made.get(recipe) ?? made.set(recipe, apart(run, () => recipe(run))).get(recipe)!;
-    keys.set(key, nearestFirst(run).flatMap((setup) => setup.tables.get(table)?.get(key) ?? []).map(make));
+    const make = (recipe: Recipe): Value =>
+      made.get(recipe) ??
+      made
+        .set(
+          recipe,
+          apart(run, () => recipe(run)),
+        )
+        .get(recipe)!;
+    keys.set(
+      key,
+      nearestFirst(run)
+        .flatMap((setup) => setup.tables.get(table)?.get(key) ?? [])
+        .map(make),
+    );
   }
   return [...(ownSettings(run).get(table)?.get(key) ?? []), ...keys.get(key)!];
 }
