@@ -30,7 +30,8 @@ export function placeIn(file: SourceFile, noted: Hit): Placed | undefined {
 }
 
 function nearSink(file: SourceFile, hit: Hit): Placed | undefined {
-  if (hit.site.file === file) return { hit, at: hit.site, aliases: NONE, beyond: NONE };
+  if (hit.site.file === file)
+    return { hit, at: hit.site, aliases: hit.renderedAt ? [hit.renderedAt] : NONE, beyond: NONE };
   const handed = handover(file, hit);
   if (!handed) return undefined;
   if (hit.render) {

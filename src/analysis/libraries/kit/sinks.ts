@@ -82,6 +82,8 @@ export interface Hit {
   readonly field?: string | undefined;
   /** For one in a view: the call that renders it, and the variables there that hold the input. */
   readonly render?: { readonly call: Site; readonly name: string; readonly variables: readonly Site[] };
+  /** For one in a template in a string: the call that renders it. */
+  readonly renderedAt?: Site;
 }
 
 /** Whether these do harm depends on where they land. */

@@ -29,6 +29,11 @@ check("Templates in files that the program names", [
   `import H from "handlebars"; import fs from "node:fs"; import path from "node:path";\nconst page = H.compile(fs.readFileSync(path.join(__dirname, "views", "a.hbs"), "utf8"));\n---\nres.send(page({ a: »x, b: x }));${view("a.hbs", "<p>{{{a}}} {{b}}")}`,
 ]);
 
+check("The call that renders a template in a string", [
+  'import _ from "lodash";\nres.send(»_.template("<%= a %>")({ a: x }));',
+  'import doT from "dot";\nres.send(»doT.template("{{= it.a }}")({ a: x }));',
+]);
+
 check("What only looks like a raw hole", [
   `res.render("a", { a: x });${view("a.ejs", "<p><%# a %> <%%- a %>")}`,
   `res.render("a", { a: x });${view("a.ejs", "<% for (const a of links) { %><p><%- a %><% } %>")}`,

@@ -168,7 +168,8 @@ function tiedTo({ call, given, name }: RenderCall, hit: Hit, stack: CallStack | 
   const variables = placesOf(given, hit).map((node) => given.scope.site(node));
   if (!file.isInline) return { ...hit, render: { call: call.scope.site(call.node), name, variables } };
   const sink = { ...hit.sink, name: `${hit.sink.name} in the template given to ${name}` };
-  return { ...hit, site: variables.at(-1) ?? call.scope.site(call.node), sink, stack };
+  const renderedAt = call.scope.site(call.node);
+  return { ...hit, site: variables.at(-1) ?? renderedAt, sink, stack, renderedAt };
 }
 
 /** The expressions in the call that hold the hit's input: the whole record, and then each field on the way to it. */
