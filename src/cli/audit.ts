@@ -2,56 +2,32 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { ConfigError } from "../project/config/error.js";
 import { describeFileError } from "../project/decode.js";
-import { printable } from "../project/printable.js";
 import { UsageError } from "../project/usage-error.js";
 import { type Audit, auditOf, summarize } from "./audit/audit.js";
 import { FORMATS, HELP, type Options, parseOptions } from "./audit/options.js";
+import { checkSelected, INCOMPLETE, refuse } from "./check/command.js";
 import { describeCoverage, listGaps } from "./check/coverage.js";
-import { showProgress } from "./check/progress.js";
 import { problemTitle, remark } from "./check/report.js";
-import { scopeOf } from "./check/scope.js";
 import { processTerminal, type Terminal } from "./check/terminal.js";
 
 const LISTED = 0;
 const OPEN_OUTLETS = 1;
-/** Outranks the others: a list that may be incomplete must not pass for a complete one. */
-const INCOMPLETE = 2;
 
 /** Gives the exit code. */
-export async function run(args: string[], terminal: Terminal = processTerminal()): Promise<number> {
-  try {
-    return await audit(args, terminal);
-  } catch (error) {
-    if (!(error instanceof UsageError || error instanceof ConfigError)) throw error;
-    terminal.stderr.write(`lintel audit: ${printable(error.message)}\n`);
-    return INCOMPLETE;
-  }
+export function run(args: string[], terminal: Terminal = processTerminal()): Promise<number> {
+  return audit(args, terminal).catch((error: unknown) => refuse("audit", error, terminal));
 }
 
 async function audit(args: string[], terminal: Terminal): Promise<number> {
-  const { cwd, stdout, stderr } = terminal;
   const options = parseOptions(args);
   if (options.help) {
-    stdout.write(HELP);
+    terminal.stdout.write(HELP);
     return LISTED;
   }
-  const scope = scopeOf(cwd, options);
-  for (const file of scope.skipped) stderr.write(remark(cwd, file, "skipped"));
-
-  const progress = showProgress(terminal, scope.files.length);
-  let result;
-  try {
-    // Loaded last, so that help and mistakes in the command are answered at once.
-    const { checkFiles } = await import("./check/check-files.js");
-    // A strict run knows which comment covers an unknown outlet.
-    const report = checkFiles(scope, { ...options, strict: true, failOnGaps: false }, progress.advance);
-    result = auditOf(report, options.verdicts);
-  } finally {
-    progress.clear();
-  }
-
+  // A strict run knows which comment covers an unknown outlet.
+  const report = await checkSelected({ ...options, strict: true, failOnGaps: false }, terminal);
+  const result = auditOf(report, options.verdicts);
   print(result, options, terminal);
   if (result.report.problems.length > 0) return INCOMPLETE;
   const { request, stored, unknown } = result.counts;

@@ -1,12 +1,9 @@
 // `lintel check`: the linter without ESLint.
 
-import { ConfigError } from "../project/config/error.js";
-import { printable } from "../project/printable.js";
-import { UsageError } from "../project/usage-error.js";
+import { checkSelected, INCOMPLETE, refuse } from "./check/command.js";
 import { describeCoverage, listGaps, listUnderstood } from "./check/coverage.js";
 import { FORMATS } from "./check/formats.js";
 import { HELP, type Options, parseOptions } from "./check/options.js";
-import { showProgress } from "./check/progress.js";
 import {
   describeAllowances,
   describeRewritten,
@@ -17,45 +14,23 @@ import {
   type Report,
   summarize,
 } from "./check/report.js";
-import { scopeOf } from "./check/scope.js";
 import { processTerminal, type Terminal } from "./check/terminal.js";
 
 const CLEAN = 0;
 const FINDINGS = 1;
-/** Outranks findings: a list that may be incomplete must not pass for a complete one. */
-const INCOMPLETE = 2;
 
 /** Gives the exit code. */
-export async function run(args: string[], terminal: Terminal = processTerminal()): Promise<number> {
-  try {
-    return await check(args, terminal);
-  } catch (error) {
-    if (!(error instanceof UsageError || error instanceof ConfigError)) throw error;
-    terminal.stderr.write(`lintel check: ${printable(error.message)}\n`);
-    return INCOMPLETE;
-  }
+export function run(args: string[], terminal: Terminal = processTerminal()): Promise<number> {
+  return check(args, terminal).catch((error: unknown) => refuse("check", error, terminal));
 }
 
 async function check(args: string[], terminal: Terminal): Promise<number> {
-  const { cwd, stdout, stderr } = terminal;
   const options = parseOptions(args);
   if (options.help) {
-    stdout.write(HELP);
+    terminal.stdout.write(HELP);
     return CLEAN;
   }
-  const scope = scopeOf(cwd, options);
-  for (const file of scope.skipped) stderr.write(remark(cwd, file, "skipped"));
-
-  const progress = showProgress(terminal, scope.files.length);
-  let report;
-  try {
-    // Loaded last, so that help and mistakes in the command are answered at once.
-    const { checkFiles } = await import("./check/check-files.js");
-    report = checkFiles(scope, options, progress.advance);
-  } finally {
-    progress.clear();
-  }
-
+  const report = await checkSelected(options, terminal);
   print(report, options, terminal);
   if (isIncomplete(report)) return INCOMPLETE;
   return report.findings.some(({ severity }) => severity === "error") ? FINDINGS : CLEAN;
