@@ -12,6 +12,7 @@ import { Exchange } from "../libraries/kit/exchange.js";
 import { runHandler } from "../libraries/kit/handlers.js";
 import { runRouter } from "../libraries/kit/requests.js";
 import { routersOf } from "../libraries/kit/routes.js";
+import { isSelfContained } from "../source/browser-script.js";
 import { decoratorsOf, hasModifier } from "../source/syntax.js";
 import { type Cell, type HeapObject, NONE, NOTHING, type Value } from "../values/heap.js";
 import { SECRET, UNTRUSTED } from "../values/kinds.js";
@@ -25,13 +26,9 @@ const MOST_COPIES = 200;
 /** The functions that were run as code out of sight would call them. */
 export const calledBlind = perRun(() => new Set<ts.Node>());
 
-/** The only ways to a sink, or to a source. */
-const REACHES_A_LIBRARY = /\b(?:require|import|export|Response|dangerouslySetInnerHTML)\b/;
-
 export function runFile(run: Run): void {
   // A vendored script can take longer than all of the server that it is sent by.
-  if (run.file.isForBrowser && !REACHES_A_LIBRARY.test(run.file.text.replace(/\/\/.*|\/\*[^]*?\*\//g, "")))
-    return;
+  if (run.file.isForBrowser && isSelfContained(run.file.text)) return;
   const module = Module.of(run, run.file);
   for (const unit of run.file.index.units) run.attempt(module.scope.site(unit), () => module.runUnit(unit));
 

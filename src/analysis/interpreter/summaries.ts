@@ -4,7 +4,7 @@
 import type { ts } from "ts-morph";
 import { type HeapObject, NONE, type Value } from "../values/heap.js";
 import { DANGERS, UNTRUSTED } from "../values/kinds.js";
-import { derived, withLead } from "../values/taint.js";
+import { derived, inHole, withLead } from "../values/taint.js";
 import { flatten } from "../values/text.js";
 import { changed, isSingle, kindsOf, loosened, mapTaints } from "../values/value.js";
 import type { Call } from "./call.js";
@@ -155,7 +155,14 @@ function adapt({ result, args: before }: Summary, args: readonly Value[]): Value
   if (flatten(changed(result, { taints: NONE })).taints.length > 0) return undefined;
   const [old, current] = [before, args].map((values) => values.flatMap((value) => flatten(value).taints));
   return mapTaints(result, (taint) => {
-    const counterpart = current![old!.findIndex(({ origin }) => origin === taint.origin)];
-    return withLead(derived(counterpart ?? taint, taint.kinds), taint.lead);
+    // Two fields of one row have the same origin.
+    const own = old!.findIndex(
+      ({ identity }) => taint.identity === identity || taint.identity.descendsFrom(identity),
+    );
+    const at = own >= 0 ? own : old!.findIndex(({ origin }) => origin === taint.origin);
+    const made = withLead(derived(current![at] ?? taint, taint.kinds), taint.lead);
+    if (taint.identity.name !== old![at]?.identity.name) made.identity.name = taint.identity.name;
+    const hole = taint.path?.hole;
+    return hole && at >= 0 && hole !== old![at]!.path?.hole ? inHole(made, hole) : made;
   });
 }

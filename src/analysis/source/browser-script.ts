@@ -30,3 +30,14 @@ export function isBrowserScript(tree: ts.SourceFile): boolean {
   }
   return [...used].some((name) => !declared.has(name));
 }
+
+/** The only ways to a sink, or to a source. */
+const REACHES_A_LIBRARY = /\b(?:require|import|export|Response|dangerouslySetInnerHTML)\b/;
+/** The wrapper of a library that loads with or without modules. */
+const UNIVERSAL = /\btypeof (?:exports|define|module|require)\b/;
+
+/** Tells whether a script for the browser is a vendored library, or uses none. */
+export function isSelfContained(text: string): boolean {
+  const code = text.replace(/\/\/.*|\/\*[^]*?\*\//g, "");
+  return UNIVERSAL.test(code) || !REACHES_A_LIBRARY.test(code);
+}

@@ -5,7 +5,7 @@ const NEVER_TEXT =
 
 /** Mostly a number or one of a few words. Only a request's text that is seen to go there says otherwise. */
 const RARELY_TEXT =
-  /(^|_)(status|state|type|kind|role|roles|level|mode|format|locale|lang|language|currency|version|revision|price|amount|cost|fee|balance|quantity|qty|score|rank|rating|votes|likes|views|points|age|number|no|num|page|pages|limit|offset|order|priority|weight|percent|percentage|rate|duration|lat|lng|lon|latitude|longitude|port|month|day|code|slug|handle|icon|theme|color|colour|key|ip|protocol|method|provider|ext|extension|mime|mimetype|country|timezone|tz|gender|unit|units|start|end|from|until|next|prev|previous)$/;
+  /(^|_)(status|state|type|kind|role|roles|level|mode|format|locale|lang|language|currency|version|revision|price|amount|cost|fee|balance|quantity|qty|score|rank|rating|votes|likes|views|points|age|number|no|num|page|pages|limit|offset|order|priority|weight|percent|percentage|rate|duration|lat|lng|lon|latitude|longitude|port|month|day|code|slug|handle|icon|theme|color|colour|key|ip|protocol|method|provider|ext|extension|mime|mimetype|country|timezone|tz|gender|unit|units|start|end|from|until|next|prev|previous|attributes|classes)$|(^|_)(route|page|next|prev|previous|back|redirect|return|base|download|edit|delete|canonical|self|action|login|logout)_(url|link|href|path|uri)$/;
 
 const ALWAYS_TEXT =
   /(^|_)(name|title|text|html|description|bio|comment|markdown|subject|label|note|summary|caption|content|excerpt|markup)$/;

@@ -170,5 +170,6 @@ export const mustache: Library = {
     mustache: library,
     "mustache-express": forExpress,
     ...packages("hogan.js hogan hjs", hogan),
+    "hogan-express": {},
   },
 };

@@ -121,10 +121,10 @@ export function unlessOff(cure: Api, offWith: Readonly<Record<string, boolean | 
 
 /** `format("<b>%s</b>", value)`. */
 export const fillsFormat: Api = {
-  behaviour({ args }) {
+  behaviour({ args, others }) {
     const [first = "", ...literals] = stringOf(args[0])?.split(/%[sdifjoO]/) ?? [];
-    if (literals.length !== args.length - 1 || literals.length === 0)
-      return textFrom(joinAll(args.map((value) => textFrom(value))));
+    if (others || literals.length !== args.length - 1 || literals.length === 0)
+      return textFrom(joinAll([...args, others ?? CLEAN].map((value) => textFrom(value))));
     return literals.reduce(
       (made, literal, at) => concatenate(concatenate(made, textFrom(args[at + 1]!)), constant(literal)),
       constant(first),

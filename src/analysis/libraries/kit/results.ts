@@ -56,7 +56,7 @@ export function resultOf(
   }
   const given = joinAll(
     result.from === "all"
-      ? call.args.map((value) => textFrom(value))
+      ? [...call.args, call.others ?? CLEAN].map((value) => textFrom(value))
       : result.from.map((index) => argument(call, index)),
   );
   if (result.clears === Kind.JSON_ENCODING) return asJson(given, scope.site(call.node));

@@ -14,6 +14,8 @@ handled("The HTML of a mail", [
 ]);
 
 handled("Markup that leaves sight", [
+  'res.render("not-there", { plain: x, notice: »`<b>${x}</b>` });',
+  'import notify from "some-chat";\nnotify(»x.map((one) => `<li>${one}`));',
   'import * as cheerio from "cheerio";\ncheerio.load("")("body").append(»`<p>${x}</p>`);',
   'import puppeteer from "puppeteer";\nconst page = await (await puppeteer.launch()).newPage(); await page.setContent(»`<h1>${x}</h1>`);',
   'await fetch("https://a.example", { body: »JSON.stringify({ note: `<p>${x}</p>` }) });',
@@ -23,6 +25,7 @@ handled("Markup that leaves sight", [
 ]);
 
 handled("Input survives a package without a model", [
+  'import { format } from "node:util";\nconst say = (text, ...values) => format(text, ...values.slice(0, values.length)); res.send(»say("<p>%s", x));',
   'import shout from "some-shout";\nres.send(»`<p>${shout(x)}</p>`);',
   'import { slugify, hash } from "some-words";\nres.send(`<p>${slugify(x)} ${hash(x)}</p>`);',
   'import parseurl from "parseurl";\nres.send(»`<p>${parseurl(req).pathname}</p>`);',

@@ -14,11 +14,12 @@ import { perRun } from "../../../interpreter/run.js";
 import { scriptsUnder, TEST_PATH } from "../../../source/scripts.js";
 import { unwrap } from "../../../source/syntax.js";
 import { ViewFile } from "../../../source/view-file.js";
-import type { Value } from "../../../values/heap.js";
+import { NOTHING, type Value } from "../../../values/heap.js";
 import * as Kind from "../../../values/kinds.js";
 import { derived, fieldOf, isStored, newTaint, withKinds } from "../../../values/taint.js";
 import { flatten, textFrom } from "../../../values/text.js";
 import {
+  CLEAN,
   isOnlyStored,
   join,
   joinAll,
@@ -107,7 +108,7 @@ function resultOfUnseen(call: Call, path: string, where: "package" | "view" | "o
   const { run } = scope;
   if (where !== "view" && (scope.file.isForBrowser || isTest(run))) return callUnknown(call);
   const role = roleOf(path);
-  const holdsInput = args.some((value) => kindsWithin(value) !== 0);
+  const holdsInput = [...args, call.others ?? CLEAN].some((value) => kindsWithin(value) !== 0);
   const isStore = role === "reads rows" || role === "asks" || role === "other";
   callBackWithRows(call, isStore, path);
   if (QUOTES_IN_ERRORS.test(path)) mayThrowQuoting(call, flatten(joinAll(args)));
@@ -131,7 +132,7 @@ function resultOfUnseen(call: Call, path: string, where: "package" | "view" | "o
   if (role === "translates" && translationsEscape(run))
     return join(textFrom(joinAll(args.slice(1)), Kind.HTML | LOST | Kind.SCHEME), UNKNOWN);
   // A translation is the author's, and may be chosen by a key from anywhere.
-  const given = joinAll(role === "translates" ? args.slice(1) : args);
+  const given = joinAll([...(role === "translates" ? args.slice(1) : args), call.others ?? NOTHING]);
   const text = join(
     textFrom(given, role === "reshapes" ? Kind.SECRET : LOST | (where === "view" ? Kind.SCHEME : 0)),
     UNKNOWN,

@@ -23,8 +23,15 @@ const ADDRESSING = /^(to|from|subject|destination|personalizations)$/i;
 const HTML_BODY = /^(html|html_?body|html_?content|html_?part)$/i;
 const TEXT_BODY = /^(text|text_?body|text_?content|text_?part|subject)$/i;
 
-/** Reports what a call hands over. A mail's body counts even where the input is all of it. */
 export function checkLeaving(call: Call, name: () => string): void {
+  for (const index of call.args.keys()) checkHandedOver(argumentAt(call, index), name);
+  // A mailer's plugin renders the view that a mail names.
+  if (!ownField(argument(call, 0), "template") || !ownField(argument(call, 0), "context")) return;
+  for (const plugin of noted(call.scope.run, VIEWS, "mail plugin").slice(0, 1)) invoke(call, plugin);
+}
+
+/** Reports the markup in a value that leaves sight. A mail's body counts even where the input is all of it. */
+export function checkHandedOver(whole: Argument, name: () => string): void {
   const seen = new Set<HeapObject>();
   const visit = (given: Argument, depth: number, place: "anywhere" | "mail" | "mail body"): void => {
     const { scope, value } = given;
@@ -43,11 +50,13 @@ export function checkLeaving(call: Call, name: () => string): void {
       sight(given, [pageStart(scope.run)], { form: "string", name: sink });
     }
     for (const object of depth < DEEPEST_FIELD ? value.objects : NONE) {
-      if (seen.has(object) || object.library || object.isFunction || !object.fields) continue;
+      if (seen.has(object) || object.library || object.isFunction) continue;
       seen.add(object);
-      const isMail = place !== "anywhere" || [...object.fields.keys()].some((key) => ADDRESSING.test(key));
-      const isHtmlPart = stringOf(object.fields.get("type")?.value) === "text/html";
-      for (const [key, cell] of object.fields) {
+      if (object.kind === "list") visit({ ...given, value: object.restValue }, depth + 1, place);
+      const isMail =
+        place !== "anywhere" || [...(object.fields?.keys() ?? NONE)].some((key) => ADDRESSING.test(key));
+      const isHtmlPart = stringOf(object.fields?.get("type")?.value) === "text/html";
+      for (const [key, cell] of object.fields ?? NONE) {
         if (isMail && TEXT_BODY.test(key)) continue;
         const isBody =
           HTML_BODY.test(key) || (isHtmlPart && key === "value") || (place === "mail body" && key === "Data");
@@ -56,10 +65,7 @@ export function checkLeaving(call: Call, name: () => string): void {
       }
     }
   };
-  for (const index of call.args.keys()) visit(argumentAt(call, index), 0, "anywhere");
-  // A mailer's plugin renders the view that a mail names.
-  if (!ownField(argument(call, 0), "template") || !ownField(argument(call, 0), "context")) return;
-  for (const plugin of noted(call.scope.run, VIEWS, "mail plugin").slice(0, 1)) invoke(call, plugin);
+  visit(whole, 0, "anywhere");
 }
 
 /** JSON that may hold anything is at fault as soon as it is put in a script, wherever that goes afterwards. */

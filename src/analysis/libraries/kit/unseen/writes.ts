@@ -94,7 +94,10 @@ export function noteAssigned(
     !onWrite ||
     !(
       holder.unknown ||
-      holder.objects.some(({ escaped, prototype, restValue }) => escaped || prototype || restValue.unknown)
+      holder.objects.some(
+        ({ exchange, escaped, prototype, restValue }) =>
+          !exchange && (escaped || prototype || restValue.unknown),
+      )
     )
   )
     return;

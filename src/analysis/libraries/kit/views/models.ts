@@ -13,6 +13,7 @@ import type { Exchange } from "../exchange.js";
 import { libraryObject } from "../objects.js";
 import { nameOf } from "../results.js";
 import { argumentAt, checkSink, type SinkKind } from "../sinks.js";
+import { checkHandedOver } from "../unseen/leaving.js";
 import type { Engine } from "./engine.js";
 import { enginesFor, findViews, namesOfView } from "./finding.js";
 import {
@@ -50,6 +51,8 @@ export function settingsOf(
 /** A secret is reported where a view shows it. With the view out of sight, giving it one is enough. */
 export function checkVariables(given: Argument, name: string, { isWhole }: Rendered): void {
   checkSink("context", given, { name, isHidden: isWhole });
+  // Markup that is built for a view which was not read is there to be shown as it is.
+  if (!isWhole && given.scope.run.hooks.setups) checkHandedOver(given, () => name);
 }
 
 /** Gives the output, and passes it to the callback if there is one. */

@@ -11,6 +11,7 @@ import type { Scope } from "../../../interpreter/scope.js";
 import { propertyNode } from "../../../source/syntax.js";
 import { ViewFile } from "../../../source/view-file.js";
 import { type HeapObject, HOLE, NONE, NOTHING, type Value } from "../../../values/heap.js";
+import { CHOSEN_FILE } from "../../../values/kinds.js";
 import { flatten } from "../../../values/text.js";
 import { changed, constant, join, joinAll, loosened, mayBeTruthy, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
@@ -166,6 +167,9 @@ function tiedTo({ call, given, name }: RenderCall, hit: Hit, stack: CallStack | 
   const { file } = hit.site;
   if (!(file instanceof ViewFile) || hit.render) return hit;
   const variables = placesOf(given, hit).map((node) => given.scope.site(node));
+  // A file that a visitor chose is one fault, however many holes show parts of it.
+  const isChosenFile = hit.kind === "template-name" && hit.taint!.kinds & CHOSEN_FILE;
+  if (isChosenFile) return { ...hit, site: call.scope.site(call.node), sink: { name }, stack };
   if (!file.isInline) return { ...hit, render: { call: call.scope.site(call.node), name, variables } };
   const sink = { ...hit.sink, name: `${hit.sink.name} in the template given to ${name}` };
   const renderedAt = call.scope.site(call.node);
