@@ -4,7 +4,7 @@ import { ts } from "../../project/typescript.js";
 import type { CallStack } from "../interpreter/run.js";
 import type { Hit } from "../libraries/kit/sinks.js";
 import type { SourceFile } from "../source/source-file.js";
-import { writtenName } from "../source/syntax.js";
+import { boundNames, isReassignable, writtenName } from "../source/syntax.js";
 import { ViewFile } from "../source/view-file.js";
 import { NONE } from "../values/heap.js";
 import { isStored, isUnread, readAt, type Site, type Step } from "../values/taint.js";
@@ -30,8 +30,10 @@ export function placeIn(file: SourceFile, noted: Hit): Placed | undefined {
 }
 
 function nearSink(file: SourceFile, hit: Hit): Placed | undefined {
-  if (hit.site.file === file)
-    return { hit, at: hit.site, aliases: hit.renderedAt ? [hit.renderedAt] : NONE, beyond: NONE };
+  if (hit.site.file === file) {
+    const aliases = hit.renderedAt ? [hit.renderedAt, ...usesOfOutput(hit.renderedAt)] : NONE;
+    return { hit, at: hit.site, aliases, beyond: NONE };
+  }
   const handed = handover(file, hit);
   if (!handed) return undefined;
   if (hit.render) {
@@ -40,12 +42,39 @@ function nearSink(file: SourceFile, hit: Hit): Placed | undefined {
     const stack = callsOf(hit).findLast(({ node }) => node === call.node);
     const around = hit.sink.call ? [{ file: hit.site.file, node: hit.sink.call }] : [];
     const beyond = filesBeyond(file, { ...hit, site: call, stack }).filter((other) => other !== file);
-    return { hit, at: hit.site, aliases: [call, ...variables, handed, ...around], beyond };
+    return {
+      hit,
+      at: hit.site,
+      aliases: [call, ...variables, handed, ...around, ...usesOfOutput(call)],
+      beyond,
+    };
   }
   const beyond = filesBeyond(file, hit);
   const home = handlerBeyond(file, hit);
   if (!home) return { hit, at: handed, aliases: NONE, beyond };
   return { hit, at: hit.site.file === home ? hit.site : handover(home, hit)!, aliases: [handed], beyond };
+}
+
+/** Where the constant that holds a render call's output is handed on whole, as in `res.send(html)`. */
+function usesOfOutput({ file, node }: Site): readonly Site[] {
+  const holder = ts.isAwaitExpression(node.parent) ? node.parent.parent : node.parent;
+  if (!ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name) || isReassignable(holder))
+    return NONE;
+  const { text } = holder.name;
+  const shadows = (statement: ts.Statement): boolean =>
+    ts.isVariableStatement(statement) &&
+    statement.declarationList.declarations.some(
+      (one) => one !== holder && boundNames(one.name).includes(text),
+    );
+  const uses: Site[] = [];
+  const waiting: ts.Node[] = [holder.parent.parent.parent];
+  for (const part of waiting) {
+    if (ts.isFunctionLike(part) || (ts.isBlock(part) && part.statements.some(shadows))) continue;
+    if (ts.isIdentifier(part) && part.text === text && ts.isCallExpression(part.parent))
+      uses.push({ file, node: part });
+    ts.forEachChild(part, (child) => void waiting.push(child));
+  }
+  return uses;
 }
 
 /** Input that reaches a sink inside an object was never read by name, so the sink's own expression names it. */

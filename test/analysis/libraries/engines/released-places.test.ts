@@ -1,7 +1,8 @@
 // A finding in a view sits on its hole. Each mark here is where a release put it, and so where a disable
 // comment may stand: that place must stay among the finding's aliases.
 
-import { cases, dependsOn, inHandler, view } from "../../support.js";
+import { expect, test } from "vitest";
+import { cases, checkProject, dependsOn, inHandler, view } from "../../support.js";
 
 const RULE = "no-raw-untrusted-input";
 const check = (title: string, sources: string[]) =>
@@ -33,6 +34,21 @@ check("The call that renders a template in a string", [
   'import _ from "lodash";\nres.send(»_.template("<%= a %>")({ a: x }));',
   'import doT from "dot";\nres.send(»doT.template("{{= it.a }}")({ a: x }));',
 ]);
+
+check("Where a render call's output is sent", [
+  'import _ from "lodash";\nconst html = _.template("<%= a %>")({ a: x });\nif (req.xhr) { res.send(»html); }',
+  `import { Liquid } from "liquidjs";\nconst html = await new Liquid({ root: "views" }).renderFile("a.liquid", { a: x });\nres.send(»html);${view("a.liquid", "<p>{{ a }}")}`,
+]);
+
+test("another value of the same name is not the output", () => {
+  const { findings } = checkProject({
+    "app.js": inHandler(`import _ from "lodash";
+      const html = _.template("<%= a %>")({ a: x });
+      if (req.xhr) { const html = "<p>"; res.send(html); }
+      rows.forEach((html) => res.write(html));`),
+  });
+  expect(findings.map(({ line, aliases }) => aliases.map((one) => one.line - line))).toEqual([[0]]);
+});
 
 check("What only looks like a raw hole", [
   `res.render("a", { a: x });${view("a.ejs", "<p><%# a %> <%%- a %>")}`,
