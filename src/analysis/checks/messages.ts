@@ -122,6 +122,8 @@ export function stepMessage(step: Step, { kind, taint }: Hit): string {
       return "it is returned";
     case "joined":
       return "it is put in markup";
+    case "marked":
+      return "it is marked as safe";
     case "decoded":
       return "decoding undoes its escaping";
   }

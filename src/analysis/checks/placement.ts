@@ -20,7 +20,9 @@ export interface Placed {
 
 /** Missing if the checked file had no hand in the flow. */
 export function placeIn(file: SourceFile, noted: Hit): Placed | undefined {
-  const placed = nearSink(file, withSource(noted));
+  const near = nearSink(file, withSource(noted));
+  const marks = stepsOf(noted).filter(({ action }) => action === "marked");
+  const placed = near && marks.length > 0 ? { ...near, aliases: [...near.aliases, ...marks] } : near;
   if (!placed?.hit.taint || !isStored(placed.hit.taint)) return placed;
   // Many routes show one stored field, and one page many fields. Each is cured where it is put in the markup.
   const { taint, site } = placed.hit;

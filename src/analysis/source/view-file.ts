@@ -43,7 +43,11 @@ export class ViewFile extends SourceFile {
   /** A translated expression is mapped as a whole, but keeps its keys and their order. */
   private spanOfOption(node: ts.PropertyAssignment, { start, end }: Span): Span | undefined {
     const name = writtenName(node.name);
-    const all = propertiesNamed(ts.findAncestor(node, ts.isStatement)!, name);
+    const isInSpan = (other: ts.Node): boolean => {
+      const span = spanIn(this.program, other.getStart(this.tree), other.end);
+      return span.start >= start && span.end <= end;
+    };
+    const all = propertiesNamed(ts.findAncestor(node, ts.isStatement)!, name).filter(isInSpan);
     const keys = this.source.slice(start, end).matchAll(/(?<![\w.])["']?([\w-]+)["']?\s*:(?=(.*\S)?)/g);
     const written = [...keys].filter(([, key]) => key === name);
     const own = written.length === all.length ? written[all.indexOf(node)] : undefined;

@@ -19,7 +19,15 @@ export interface Step extends Site {
    * `serialised` starts at JSON whose content is unknown, which matters only in a script.
    */
   readonly action:
-    "source" | "declared" | "serialised" | "assigned" | "passed" | "returned" | "decoded" | "joined";
+    | "source"
+    | "declared"
+    | "serialised"
+    | "assigned"
+    | "passed"
+    | "returned"
+    | "marked"
+    | "decoded"
+    | "joined";
   readonly previous: Step | undefined;
   readonly length: number;
   /** Where it was put in markup, at this step or before. */
@@ -130,7 +138,7 @@ export function isStored({ kinds }: Taint): boolean {
 export function stepped(taint: Taint, action: Step["action"], { file, node }: Site): Taint {
   const { kinds, identity, origin, path, lead } = taint;
   if (!path || isUnread(taint)) return readAt(taint, { file, node });
-  if (path.node === node) return taint;
+  if (path.node === node && action !== "marked") return taint;
   // A long path keeps its start and its latest step.
   const previous = path.length < LONGEST_PATH || path.action === "joined" ? path : path.previous;
   return {

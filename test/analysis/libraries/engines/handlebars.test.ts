@@ -93,8 +93,8 @@ check("Helpers", [
     page("<script>use(»{{{json a}}}, »{{{json this}}})</script>"),
   after('Handlebars.registerHelper({ json: (value) => JSON.stringify(value).replace(/</g, "\\\\u003c") });') +
     page("<script>use({{{json a}}})</script>"),
-  after('Handlebars.registerHelper("bold", (text) => new Handlebars.SafeString(»`<b>${text}</b>`));') +
-    page("<p>{{bold a}}"),
+  after('Handlebars.registerHelper("bold", (text) => new Handlebars.SafeString(`<b>${text}</b>`));') +
+    page("<p>»{{bold a}}"),
   after(
     'Handlebars.registerHelper("bold", (text) => new Handlebars.SafeString(`<b>${Handlebars.escapeExpression(text)}</b>`));',
   ) + page("<p>{{bold a}}"),

@@ -153,8 +153,7 @@ check("Filters and globals", [
     withEnvironment(
       'env.addFilter("later", (s, done) => done(null, s), true);\nenv.addFilter("count", (s, done) => done(null, s.length), true);',
     ),
-  "»" +
-    page("<p>{{ a | bold }}") +
+  page("<p>»{{ a | bold }}") +
     withEnvironment('env.addFilter("bold", (s) => new nunjucks.runtime.SafeString(`<b>${s}</b>`));'),
   page("<p>{{ a | bold }}") +
     withEnvironment(

@@ -8,10 +8,10 @@ import type { Scope } from "../../../interpreter/scope.js";
 import { HOLE, NOTHING, type Value } from "../../../values/heap.js";
 import { constant, join, objectValue, UNDEFINED, UNKNOWN } from "../../../values/value.js";
 import type { Api } from "../../kit/api.js";
-import { escapesHtml, gives, rawHatch } from "../../kit/common.js";
+import { escapesHtml, gives } from "../../kit/common.js";
 import { libraryObject } from "../../kit/objects.js";
 import type { Engine } from "../../kit/views/engine.js";
-import { takesSource } from "../../kit/views/models.js";
+import { safeString, takesSource } from "../../kit/views/models.js";
 import { note, noted } from "../../kit/views/settings.js";
 import { callHelper } from "./contexts.js";
 import { findsPartials, notePartial } from "./partials.js";
@@ -110,7 +110,7 @@ export const library: Api = {
       ],
     },
     registerHelper,
-    SafeString: rawHatch,
+    SafeString: safeString,
     escapeExpression,
     createFrame: { behaviour: ({ scope }) => scope.run.newRecord({}) },
     Utils: { members: { escapeExpression } },

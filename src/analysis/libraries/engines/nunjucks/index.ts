@@ -24,7 +24,7 @@ import type { Library } from "../../kit/library.js";
 import { libraryObject } from "../../kit/objects.js";
 import { resultOf } from "../../kit/results.js";
 import { dotted } from "../../kit/views/finding.js";
-import { configure, settingsOf, takesFile, takesSource } from "../../kit/views/models.js";
+import { configure, safeString, settingsOf, takesFile, takesSource } from "../../kit/views/models.js";
 import { flagOf, note, noted, noteEach, optionsIn, VIEWS } from "../../kit/views/settings.js";
 import { share } from "../../kit/views/shared.js";
 import { register } from "../jinja.js";
@@ -161,7 +161,7 @@ const library: Api = {
     FileSystemLoader: { behaviour: ({ args }) => orFolder(args[0], ".") },
     "compile Template": compile,
     precompileString: { sinks: [{ kind: "template-source", argument: 0 }] },
-    runtime: { members: { SafeString: rawHatch, markSafe } },
+    runtime: { members: { SafeString: safeString, markSafe } },
     lib: { members: { escape: escapesHtml } },
   },
 };

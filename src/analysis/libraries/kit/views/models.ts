@@ -6,11 +6,24 @@ import type { Argument } from "../../../interpreter/libraries.js";
 import { ownField, readMember } from "../../../interpreter/members.js";
 import type { Scope } from "../../../interpreter/scope.js";
 import { propertyNode } from "../../../source/syntax.js";
+import { ViewFile } from "../../../source/view-file.js";
 import { type HeapObject, NONE, type Value } from "../../../values/heap.js";
-import { changed, joinAll, objectValue, stringOf, UNDEFINED, UNKNOWN } from "../../../values/value.js";
+import { stringified } from "../../../values/text.js";
+import {
+  changed,
+  joinAll,
+  objectValue,
+  stringOf,
+  UNDEFINED,
+  UNKNOWN,
+  withStep,
+} from "../../../values/value.js";
 import { type Api, memberOf, type Sink } from "../api.js";
+import { callModel } from "../call.js";
+import { rawHatch } from "../common.js";
 import type { Exchange } from "../exchange.js";
 import { libraryObject } from "../objects.js";
+import { verbatim } from "../outlets.js";
 import { nameOf } from "../results.js";
 import { argumentAt, checkSink, type SinkKind } from "../sinks.js";
 import { checkHandedOver } from "../unseen/leaving.js";
@@ -227,3 +240,14 @@ export function templateText(scope: Scope, path: Value): Value {
   filesRead(scope.run).set(text, files[0]!);
   return changed(UNKNOWN, { shape: text });
 }
+
+/** An engine's `SafeString`. In a helper that a view calls, the fault is that of the hole which shows it. */
+export const safeString: Api = {
+  behaviour(call, part, exchange) {
+    const { scope, nodes, node } = call;
+    let caller = scope.run.stack;
+    while (caller && !(caller.file instanceof ViewFile)) caller = caller.caller;
+    if (!caller) return callModel(call, { ...part, api: rawHatch }, exchange);
+    return verbatim(withStep(stringified(argument(call, 0)), "marked", scope.site(nodes[0] ?? node)));
+  },
+};
