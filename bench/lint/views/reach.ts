@@ -40,12 +40,12 @@ interface Walk {
 const RESERVED = /^(layout|body|settings|cache|filename|loop)$/;
 const MOST_DEPTH = 8;
 
-/** The view beside `from` that has the name, or else the only one that has it, in a folder of views or partials if any does. */
+/** The view beside `from` that has the name, or else the only one in a folder of views. A page may be anywhere. */
 export function viewNamed(views: readonly View[], name: string, from?: View): View | undefined {
   const ending = (path: string): View[] =>
     views.filter(({ file }) => file.endsWith(path) || file.endsWith(path + extname(file)));
   const beside = from && extname(from.file) !== ".hbs" ? ending(join(dirname(from.file), name)) : [];
-  const folders = from ? ["partials", "views", ""] : ["views", ""];
+  const folders = from ? ["partials", "views"] : ["views", ""];
   return [beside, ...folders.map((folder) => ending(join(sep, folder, name)))].find(
     (all) => all.length === 1,
   )?.[0];
