@@ -1,7 +1,7 @@
 // Tells, by the names that people give them, which stored fields can hold a visitor's text.
 
 const NEVER_TEXT =
-  /(^|_)(ids?|uuid|guid|pk|count|counts|total|totals|index|position|timestamp|ts|date|time|datetime|at|ms|seconds|minutes|hours|days|year|length|size|bytes|width|height|hash|checksum|nonce|token|secret|csrf|salt|enabled|disabled|verified|active|deleted|published|created|updated|modified|expires)$|^(is|has|can|should|num|n|count|total|max|min|date)_|^_*[vn]$|^(safe|sanitized|sanitised|escaped|purified)_|(created|updated|deleted|modified)_?(at|on)$|(^|_)(affected_rows|changes|bbox|centroid|coordinates)$/;
+  /(^|_)(ids?|uuid|guid|pk|count|counts|total|totals|index|position|timestamp|ts|dates?|time|datetime|at|ms|seconds|minutes|hours|days|year|length|size|bytes|width|height|hash|checksum|nonce|token|secret|csrf|salt|enabled|disabled|verified|active|deleted|published|created|updated|modified|expires)$|^(is|has|can|should|num|n|count|total|max|min|date)_|^_*[vn]$|^(safe|sanitized|sanitised|escaped|purified)_|(created|updated|deleted|modified)_?(at|on)$|(^|_)(affected_rows|changes|bbox|centroid|coordinates)$/;
 
 /** Mostly a number or one of a few words. Only a request's text that is seen to go there says otherwise. */
 const RARELY_TEXT =

@@ -80,6 +80,8 @@ stored("Where it lands", [
   `${ROW} res.render("a", { row });${view("a.ejs", "§<%- row.bio %> <%= row.bio %> <%- row.id %>")}${dependsOn("ejs")}`,
   `${ROW} res.render("a", { row });${view("a.ejs", '<a href="§<%= row.website %>"><a href="<%= row.downloadUrl %>">')}${dependsOn("ejs")}`,
   `app.locals.site = "Shop"; ${ROW} res.locals.year = 1; res.render("a", row);${view("a.ejs", "<p><%- site %> <%- year %> §<%- bio %>")}${dependsOn("ejs")}`,
+  `Object.assign(app.locals, { site: "Shop" }); ${ROW} res.render("a", row);${view("a.ejs", "<p><%- site %> §<%- bio %>")}${dependsOn("ejs")}`,
+  'import escape from "escape-html";\nconst repo = await (await fetch("https://a.example")).json(); res.send(`<a href="${escape(repo.url)}">`);',
   `import disposition from "content-disposition";\n${ROW} res.set("Content-Disposition", disposition("a.html")); res.send(\`<p>\${row.bio}\`);`,
   `import escape from "escape-html";\n${ROW} res.send(\`<a href="\${§escape(row.url)}">\`);`,
   `import escape from "escape-html";\n${ROW} res.send(\`<a href="\${escape(row.url)}">\`);` +

@@ -50,5 +50,6 @@ cases("JSON in a script, with no source in sight", "no-raw-untrusted-input", [
   "export const page = (options) => `<script>start(${»JSON.stringify(options)})</script>`;",
   'export const page = (options) => `<script>start(${JSON.stringify(options).replaceAll("<", "\\\\u003c")})</script>`;',
   'export const page = (size) => `<script>start(${JSON.stringify({ size: Number(size), mode: "dark" })})</script>`;',
+  "export const page = (post) => `<script>start(${JSON.stringify(post.authorId)})</script>`;",
   "export const line = (options) => `Started with ${JSON.stringify(options)}`;",
 ]);

@@ -2,7 +2,7 @@
 
 /** It gives the author's own text, or markup that it has built, whatever it is given. */
 const GENERATES =
-  /render|compile|template|transform|bundle|build|generate|minif|icon|svg|qr|barcode|chart|highlight|shiki|katex|mermaid|mjml|manifest|asset|^import$|loadmodule|readfile|readdir|config|setting|nonce|csrf|captcha|sitemap|toxml/i;
+  /render|compile|template|transform|bundle|build|generate|minif|icon|svg|qr|barcode|chart|highlight|shiki|katex|mermaid|mjml|manifest|asset|^import$|loadmodule|readfile|readdir|config|setting|nonce|csrf|captcha|sitemap|xml/i;
 
 /** It gives a number, a date, a boolean, or text from a small alphabet. */
 const GIVES_NO_TEXT =
@@ -12,7 +12,7 @@ const CURES = /saniti[sz]|escape|purif|xss|encode|strip|totext|to-text|serialize
 
 /** It gives back what it is given, in another form. */
 const RESHAPES =
-  /markdown|(^|[^a-z])md($|[^a-z])|textile|bbcode|asciidoc|to-?html|linkify|autolink|emoji|smartypants|typograph|truncate|ellips|(^|[^a-z])trim|capitali[sz]e|title-?case|(upper|lower)-?case|pluralize|word-?wrap|nl2br|beautify|(^|\.)(format|stringify|parse|convert|replace|interpolate)$/i;
+  /markdown|(^|[^a-z])md($|[^a-z])|textile|bbcode|asciidoc|to-?html|linkify|autolink|emoji|smartypants|typograph|truncate|ellips|(^|[^a-z])trim|capitali[sz]e|title-?case|(upper|lower)-?case|pluralize|word-?wrap|nl2br|beautify|(^|\.)(format|stringify|parse|replace|interpolate)$/i;
 
 const TRANSLATES = /(^|\.)(t|tr|__n?|\$t|translate|n?gettext|formatMessage|polyglot)$|i18n/i;
 
