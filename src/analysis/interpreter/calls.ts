@@ -267,7 +267,7 @@ export function callUnknown(call: Call): Value {
       object.escaped = true;
       // Another file's callback that no input is near is checked with that file.
       const isIdle = (run.loading || run.idleDepth > 0) && object.closure?.scope.file !== run.file;
-      if (!isIdle && (object.closure ?? run.libraries.isSink(object)))
+      if (!isIdle && (object.closure ?? object.wraps?.objects[0]?.closure ?? run.libraries.isSink(object)))
         callFromOutside(call.scope, call.nodes[index] ?? call.node, object);
     }
   }

@@ -9,7 +9,13 @@ import { guessFromName, isAccountName, isSameField } from "../../values/stored-n
 import { isSerialised, isStored, type Taint } from "../../values/taint.js";
 import { stepsOf } from "../placement.js";
 import { declaredAs } from "./declared.js";
-import { isCheckedOnEntry, isMadeByTheApp, isWrittenByVisitors, kindsSeenWrittenTo, kindsWrittenTo } from "./written.js";
+import {
+  isCheckedOnEntry,
+  isMadeByTheApp,
+  isWrittenByVisitors,
+  kindsSeenWrittenTo,
+  kindsWrittenTo,
+} from "./written.js";
 
 export type Excuse =
   /** It is used as an address, of a kind that visitors are seldom asked for. */

@@ -4,7 +4,7 @@ import { globalValue } from "../../../interpreter/builtins/globals.js";
 import { findField, readMember } from "../../../interpreter/members.js";
 import type { Run } from "../../../interpreter/run.js";
 import type { Scope } from "../../../interpreter/scope.js";
-import { NOTHING, type Value } from "../../../values/heap.js";
+import { type HeapObject, NOTHING, type Value } from "../../../values/heap.js";
 import { isOnlyStored, join, objectValue, UNDEFINED, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import type { ViewCall } from "./engine.js";
@@ -55,7 +55,10 @@ export function fieldIn(scope: Scope, records: readonly Value[], name: string): 
 
 /** Tells whether `value` is a field of a row among `records`, which no code has named. */
 export function isGuess(value: Value, [given]: readonly Value[], name: string): boolean {
-  return isOnlyStored(value) && !given!.objects.some((object) => findField(object, name));
+  // A lazy record keeps each field that was read from it, named or not.
+  const isNamed = (record: HeapObject): boolean =>
+    [...(record.lookupNames?.() ?? record.allFields().keys())].includes(name);
+  return isOnlyStored(value) && !given!.objects.some(isNamed);
 }
 
 /** The variable of that name, as an engine's `lookUp` gives it. */
