@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { publint } from "publint";
 import { expect, inject, test } from "vitest";
@@ -112,3 +112,28 @@ test.each(["lintel", "lintel/jsx-runtime", "lintel/jsx-dev-runtime", "lintel/tag
     expect(reached.filter((path) => !path.startsWith("node_modules/lintel/dist/src/runtime/"))).toEqual([]);
   },
 );
+
+test("the parsers that are loaded on demand are installed with it", async () => {
+  const directory = join(consumer, "engines");
+  const views = {
+    "views/a.hbs": "<p>{{{a}}}</p>",
+    "views/b.liquid": "<p>{{ a }}</p>",
+    "views/c.njk": "<p>{{ a | safe }}</p>",
+    "views/d.pug": "p!= a",
+  };
+  const routes = Object.keys(views).map(
+    (view) => `app.get("/${view}", (req, res) => res.render("${basename(view)}", { a: req.query.a }));`,
+  );
+  writeFiles(directory, {
+    ...views,
+    "package.json": { type: "module" },
+    "app.js": `import express from "express";\nconst app = express();\n${routes.join("\n")}`,
+  });
+  const { status, stdout, stderr } = await attempt(
+    directory,
+    join(consumer, "node_modules/.bin/lintel"),
+    "check",
+  );
+  expect(status, stderr).toBe(1);
+  expect(stdout.match(/^\S+(?=:1:\d+ error)/gm)).toEqual(Object.keys(views));
+});
