@@ -32,7 +32,8 @@ export function isBrowserScript(tree: ts.SourceFile): boolean {
 }
 
 /** The only ways to a sink, or to a source. */
-const REACHES_A_LIBRARY = /\b(?:require|import|export|Response|dangerouslySetInnerHTML)\b/;
+const REACHES_A_LIBRARY =
+  /\b(?:require|import)\s*\(|^\s*(?:import|export)\b|\bnew Response\b|dangerouslySetInnerHTML/m;
 /** The wrapper of a library that loads with or without modules. */
 const UNIVERSAL = /\btypeof (?:exports|define|module|require)\b/;
 
