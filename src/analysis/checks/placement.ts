@@ -4,10 +4,11 @@ import { ts } from "../../project/typescript.js";
 import type { CallStack } from "../interpreter/run.js";
 import type { Hit } from "../libraries/kit/sinks.js";
 import type { SourceFile } from "../source/source-file.js";
-import { boundNames, isReassignable, writtenName } from "../source/syntax.js";
+import { writtenName } from "../source/syntax.js";
 import { ViewFile } from "../source/view-file.js";
 import { NONE } from "../values/heap.js";
 import { isStored, isUnread, readAt, type Site, type Step } from "../values/taint.js";
+import { usesOfOutput } from "./output.js";
 
 export interface Placed {
   readonly hit: Hit;
@@ -33,7 +34,7 @@ export function placeIn(file: SourceFile, noted: Hit): Placed | undefined {
 
 function nearSink(file: SourceFile, hit: Hit): Placed | undefined {
   if (hit.site.file === file) {
-    const aliases = hit.renderedAt ? [hit.renderedAt, ...usesOfOutput(hit.renderedAt)] : NONE;
+    const aliases = hit.renderedAt ? [hit.renderedAt, ...usesOfOutput(hit.renderedAt, callsOf(hit))] : NONE;
     return { hit, at: hit.site, aliases, beyond: NONE };
   }
   const handed = handover(file, hit);
@@ -47,7 +48,7 @@ function nearSink(file: SourceFile, hit: Hit): Placed | undefined {
     return {
       hit,
       at: hit.site,
-      aliases: [call, ...variables, handed, ...around, ...usesOfOutput(call)],
+      aliases: [call, ...variables, handed, ...around, ...usesOfOutput(call, callsOf(hit))],
       beyond,
     };
   }
@@ -55,28 +56,6 @@ function nearSink(file: SourceFile, hit: Hit): Placed | undefined {
   const home = handlerBeyond(file, hit);
   if (!home) return { hit, at: handed, aliases: NONE, beyond };
   return { hit, at: hit.site.file === home ? hit.site : handover(home, hit)!, aliases: [handed], beyond };
-}
-
-/** Where the constant that holds a render call's output is handed on whole, as in `res.send(html)`. */
-function usesOfOutput({ file, node }: Site): readonly Site[] {
-  const holder = ts.isAwaitExpression(node.parent) ? node.parent.parent : node.parent;
-  if (!ts.isVariableDeclaration(holder) || !ts.isIdentifier(holder.name) || isReassignable(holder))
-    return NONE;
-  const { text } = holder.name;
-  const shadows = (statement: ts.Statement): boolean =>
-    ts.isVariableStatement(statement) &&
-    statement.declarationList.declarations.some(
-      (one) => one !== holder && boundNames(one.name).includes(text),
-    );
-  const uses: Site[] = [];
-  const waiting: ts.Node[] = [holder.parent.parent.parent];
-  for (const part of waiting) {
-    if (ts.isFunctionLike(part) || (ts.isBlock(part) && part.statements.some(shadows))) continue;
-    if (ts.isIdentifier(part) && part.text === text && ts.isCallExpression(part.parent))
-      uses.push({ file, node: part });
-    ts.forEachChild(part, (child) => void waiting.push(child));
-  }
-  return uses;
 }
 
 /** Input that reaches a sink inside an object was never read by name, so the sink's own expression names it. */

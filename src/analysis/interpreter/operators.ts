@@ -47,7 +47,7 @@ const EQUALITY: ReadonlyMap<ts.SyntaxKind, { negated: boolean; loose: boolean }>
   [Token.ExclamationEqualsToken, { negated: true, loose: true }],
 ]);
 
-const isAssignment = (kind: ts.SyntaxKind): boolean =>
+export const isAssignment = (kind: ts.SyntaxKind): boolean =>
   kind >= Token.FirstAssignment && kind <= Token.LastAssignment;
 
 export function evaluateBinary(scope: Scope, node: ts.BinaryExpression): Value {

@@ -36,6 +36,8 @@ check("The call that renders a template in a string", [
 ]);
 
 check("Where a render call's output is sent", [
+  'import _ from "lodash";\nlet html = "<h1>"; html += _.template("<%= a %>")({ a: x });\nres.send(»html + "</h1>");',
+  'import _ from "lodash";\nfunction page(a) { var out = _.template("<%= a %>")({ a }); return `<p>${out}</p>`; }\n---\nconst html = page(x);\nres.send(»html);',
   'import _ from "lodash";\nconst html = _.template("<%= a %>")({ a: x });\nif (req.xhr) { res.send(»html); }',
   `import { Liquid } from "liquidjs";\nconst html = await new Liquid({ root: "views" }).renderFile("a.liquid", { a: x });\nres.send(»html);${view("a.liquid", "<p>{{ a }}")}`,
 ]);

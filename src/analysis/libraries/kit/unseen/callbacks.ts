@@ -12,10 +12,11 @@ const TAKES_JOBS =
 
 /** Runs the functions among the arguments. One whose first parameter is an error is then given what a store found. */
 export function callBackWithRows(call: Call, isStore: boolean, name: string): void {
-  const { scope, args } = call;
+  const { args } = call;
   const last = args.findLastIndex(isCallable);
   const closure = isStore ? args[last]?.objects[0]?.closure : undefined;
-  if (closure && TAKES_JOBS.test(name) && parametersOf(closure.node).length > 0) return giveRows(call, last, NONE);
+  if (closure && TAKES_JOBS.test(name) && parametersOf(closure.node).length > 0)
+    return giveRows(call, last, NONE);
   const [error, rows] = closure ? parametersOf(closure.node) : NONE;
   if (
     !closure ||

@@ -6,19 +6,17 @@ import { ts } from "../../../../project/typescript.js";
 import type { Call } from "../../../interpreter/call.js";
 import type { Argument } from "../../../interpreter/libraries.js";
 import { Module } from "../../../interpreter/modules.js";
-import { type CallStack, perRun, type Run } from "../../../interpreter/run.js";
+import { perRun, type Run } from "../../../interpreter/run.js";
 import type { Scope } from "../../../interpreter/scope.js";
-import { propertyNode } from "../../../source/syntax.js";
 import { ViewFile } from "../../../source/view-file.js";
 import { type HeapObject, HOLE, NONE, NOTHING, type Value } from "../../../values/heap.js";
-import { CHOSEN_FILE } from "../../../values/kinds.js";
 import { flatten } from "../../../values/text.js";
 import { changed, constant, join, joinAll, loosened, mayBeTruthy, UNKNOWN } from "../../../values/value.js";
 import { young } from "../../../values/young.js";
 import { coverageOf } from "../coverage.js";
 import { markupFrom } from "../elements.js";
 import { distinct, sightingsOf } from "../sightings.js";
-import { type Hit, hitsOf } from "../sinks.js";
+import { hitsOf } from "../sinks.js";
 import type { Engine, Options } from "./engine.js";
 import { engineBehind, enginesFor, extensionsFor, foldersIn, type Search } from "./finding.js";
 import { type Inputs, type Outcome, remembered } from "./memo.js";
@@ -26,6 +24,7 @@ import { openView, type Template, viewsNamed } from "./reading.js";
 import { Rendering } from "./rendering.js";
 import { markedSafe, runtimeOf } from "./runtime.js";
 import { noted, optionsIn, SHARED, VIEWS, viewSetting } from "./settings.js";
+import { tiedTo } from "./tying.js";
 import { fieldIn, isGuess, layered, lazyRecord, namesIn } from "./variables.js";
 
 export interface RenderCall {
@@ -160,42 +159,6 @@ function accounted(job: RenderCall, render: () => Value | undefined): Rendered {
     output: changed(page, { shape: `<${HOLE}` }),
     isWhole: output !== undefined && gaps.length === gapsBefore,
   };
-}
-
-/** A template in a string has no lines of its own, so what is found in one is shown on the variable that it is given. */
-function tiedTo({ call, given, name }: RenderCall, hit: Hit, stack: CallStack | undefined): Hit {
-  const { file } = hit.site;
-  if (!(file instanceof ViewFile) || hit.render) return hit;
-  const variables = placesOf(given, hit).map((node) => given.scope.site(node));
-  // A file that a visitor chose is one fault, however many holes show parts of it.
-  const isChosenFile = hit.kind === "template-name" && hit.taint!.kinds & CHOSEN_FILE;
-  if (isChosenFile) return { ...hit, site: call.scope.site(call.node), sink: { name }, stack };
-  if (!file.isInline) return { ...hit, render: { call: call.scope.site(call.node), name, variables } };
-  const sink = { ...hit.sink, name: `${hit.sink.name} in the template given to ${name}` };
-  const renderedAt = call.scope.site(call.node);
-  return { ...hit, site: variables.at(-1) ?? renderedAt, sink, stack, renderedAt };
-}
-
-/** The expressions in the call that hold the hit's input: the whole record, and then each field on the way to it. */
-function placesOf({ node, value }: Argument, hit: Hit): ts.Node[] {
-  const { taint } = hit;
-  const holds = (part: Value): boolean => flatten(part).taints.some(({ origin }) => origin === taint?.origin);
-  const isSame = (part: Value): boolean =>
-    flatten(part).taints.some(
-      ({ identity }) => taint?.identity === identity || taint?.identity.descendsFrom(identity),
-    );
-  const places = holds(value) ? [node] : [];
-  for (let [at, record] = [node, value]; ;) {
-    const fields = [...(record.objects[0]?.fields ?? NONE)].filter(([key]) => propertyNode(at, key) !== at);
-    const named = fields.filter(([key]) => hit.sink.name.includes(key));
-    const [key, cell] =
-      [...named, ...fields].find(([, one]) => isSame(one.value)) ??
-      [...named, ...fields].find(([, one]) => holds(one.value)) ??
-      [];
-    if (key === undefined) return places;
-    places.push((at = propertyNode(at, key)));
-    record = cell!.value;
-  }
 }
 
 function withLayouts(
