@@ -47,6 +47,9 @@ stored("What holds no visitor's text", [
 
 const writer = (code: string): string =>
   `\n// file: write.js\nimport express from "express"; import clean from "sanitize-html";\nexpress().post("/", async (req, res) => { ${code} });`;
+const LARGE =
+  "\n// file: schema.sql\ncreate table a (badge text);" +
+  Array.from({ length: 20 }, (_, at) => `\n// file: ${at}.js\n`).join("");
 const shows = (hole: string): string => `${ROW} res.send(\`<p>\${${hole}}\`);`;
 
 stored("A field is judged by what is written to it", [
@@ -68,6 +71,11 @@ stored("A field is judged by what is written to it", [
       "if (/^\\w+$/.test(req.body.name)) await User.create({ username: req.body.name }); await User.create({ username: profile.login });",
     ),
   shows("§row.username"),
+  shows("row.bio") +
+    writer("await User.create({ bio: htmlspecialchars(req.body.bio) }); await User.create({ bio: draft });"),
+  shows("row.badge") + LARGE,
+  shows("§row.badge") + LARGE + writer("await User.create(req.body);"),
+  shows("§row.badge") + LARGE + writer("save({ badge: req.body.a });"),
   shows('§row.bio.replace(/&lt;/g, "<")') + writer("await User.create({ bio: clean(req.body.bio) });"),
   'res.send(`<p>${req.flash("info")} ${req.session.note}`);' +
     writer('req.flash("info", "Saved"); req.session.note = "Saved";'),

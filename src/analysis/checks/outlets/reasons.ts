@@ -87,6 +87,8 @@ export function onExcuse(excuse: Excuse, hit: Hit, cwd: string): Judgement {
       return safe(`${source}, and that field is cleaned wherever the project writes it.`);
     case "name":
       return unknown(`${source}. Only the field's name suggests that no visitor writes it.`);
+    case "unwritten":
+      return unknown(`${source}. No code of the project is seen to write that field.`);
     case "address":
       return unknown(
         `${source} as an address. Most such addresses are the app's own, but this one is not shown to be.`,

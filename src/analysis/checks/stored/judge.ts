@@ -12,6 +12,7 @@ import { declaredAs } from "./declared.js";
 import {
   isCheckedOnEntry,
   isMadeByTheApp,
+  isNeverWritten,
   isWrittenByVisitors,
   kindsSeenWrittenTo,
   kindsWrittenTo,
@@ -25,6 +26,8 @@ export type Excuse =
   /** By a type or a schema. */
   | "declared"
   | "name"
+  /** It is a column of the project's own, which none of its code fills. */
+  | "unwritten"
   /** Wherever it is written. */
   | "cured";
 
@@ -49,6 +52,7 @@ export function excuseFor(run: Run, hit: Hit): Excuse | undefined {
   const declared = declaredAs(run.project, run.file, files, field);
   if (declared === "harmless") return "declared";
   if (guessFromName(field) === "rarely text" && !isWrittenByVisitors(run, field)) return "name";
+  if (declared === "text" && isNeverWritten(run, field)) return "unwritten";
   if (isAccountName(field) && isCheckedOnEntry(run, field)) return "cured";
   return unlessHarmful(kindsWrittenTo(run, field));
 }

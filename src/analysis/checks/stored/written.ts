@@ -18,7 +18,8 @@ const BUDGET_PER_WRITER = 300_000;
 const ANYTHING = Kind.STORED_DATA;
 
 /** A project that sanitises a field says so in one of the files that name it. Without that, none need be run. */
-const CURE = /saniti[sz]|purif|escape|xss|clean|encode|markdown|strip|safe|valid|\.test\(/i;
+const CURE =
+  /saniti[sz]|purif|escape|xss|clean|encode|markdown|strip|specialchars|entities|safe|valid|\.test\(/i;
 
 type Script = readonly [path: string, text: string];
 
@@ -38,7 +39,9 @@ function kindsOf(run: Run, field: string): number {
   const writes = all.filter(
     (write) => !write.isBlind || !all.some((other) => other.place === write.place && !other.isBlind),
   );
-  const kinds = writes.reduce((sum, write) => sum | write.kinds, 0);
+  // Once input is seen to be cured on its way in, a write of unknown origin is taken for a copy of that.
+  const isCured = writes.some(({ seenKinds }) => seenKinds !== 0 && !(seenKinds & Kind.MARKUP));
+  const kinds = writes.reduce((sum, write) => sum | (isCured ? write.seenKinds : write.kinds), 0);
   if (!writes.some((write) => !write.isConstant) || kinds & Kind.MARKUP) return ANYTHING;
 
   const targets = new Set(writes.map(({ target }) => target).filter(Boolean));
@@ -58,6 +61,23 @@ export function kindsSeenWrittenTo(run: Run, field: string): number {
 /** Tells whether a request's text is seen to be written to the field. */
 export function isWrittenByVisitors(run: Run, field: string): boolean {
   return writesTo(run, field).some(({ isFromRequest }) => isFromRequest);
+}
+
+/** A smaller project may be a part of one, whose other parts do the writing. */
+const FEWEST_SCRIPTS = 20;
+const HANDS_ON_A_BODY =
+  /(?:[(,]|\.\.\.|\bdata:)\s*(?:\w+\.)*(?:body|payload)\s*[,)}]|@Body\(\)|\brequest\.all\(\)/;
+
+/** Tells whether only a migration or a person with the database's password could fill this column. */
+export function isNeverWritten(run: Run, field: string): boolean {
+  const name = spellingsOf(field);
+  const writes = new RegExp(
+    `${name}["'\`\\]]*\\s*(?:\\+?=(?!=)|:(?!\\s*(?:string|\\{?\\s*type\\b|DataTypes|Sequelize)))|[{,]\\s*${name}\\s*[,})]|["']${name}["']`,
+    "i",
+  );
+  if (naming(run, field).some(([, text]) => writes.test(text))) return false;
+  const scripts = scriptsOf(run);
+  return scripts.length >= FEWEST_SCRIPTS && !scripts.some(([, text]) => HANDS_ON_A_BODY.test(text));
 }
 
 /** Tells whether the project is seen to fill the field by itself, or names it too often to tell. */
@@ -84,18 +104,25 @@ function writesTo(run: Run, field: string): Summary[] {
   });
 }
 
-function naming({ project, file }: Run, word: string): Script[] {
+function scriptsOf({ project, file }: Run): Script[] {
   const { disk } = project;
   const root = project.rootOf(file);
-  const scripts = disk.remember(`scripts ${root}`, () =>
-    scriptsUnder(disk, root).map((path): Script => [path, readSource(path).text ?? ""]),
+  return disk.remember(`scripts ${root}`, () =>
+    scriptsUnder(disk, root)
+      .map((path): Script => [path, readSource(path).text ?? ""])
+      .filter(([, text]) => bundleReason(text) === undefined),
   );
-  const pattern = new RegExp(
-    `\\b${word.replace(/\W/g, ".").replace(/_|(?<=[a-z])(?=[A-Z])/g, "_?")}\\b`,
-    "i",
-  );
-  return disk.remember(`naming ${root} ${word}`, () =>
-    scripts.filter(([, text]) => pattern.test(text) && bundleReason(text) === undefined),
+}
+
+function spellingsOf(word: string): string {
+  return `\\b${word.replace(/\W/g, ".").replace(/_|(?<=[a-z])(?=[A-Z])/g, "_?")}\\b`;
+}
+
+function naming(run: Run, word: string): Script[] {
+  const { project, file } = run;
+  const pattern = new RegExp(spellingsOf(word), "i");
+  return project.disk.remember(`naming ${project.rootOf(file)} ${word}`, () =>
+    scriptsOf(run).filter(([, text]) => pattern.test(text)),
   );
 }
 

@@ -124,6 +124,9 @@ function resultOfUnseen(call: Call, path: string, where: "package" | "view" | "o
   if (where === "package" && readsRequest(call, path))
     return tainted([newTaint(BODY, scope.site(node))], true);
 
+  // What is written to a store is known to be cured only if it is still known to be input.
+  if (role === "cures" && run.hooks.onWrite) return textFrom(argument(call, 0), Kind.PAGE | Kind.ADDRESS);
+
   const passesOn =
     role === "reshapes" ||
     role === "translates" ||

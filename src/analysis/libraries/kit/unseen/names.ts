@@ -2,13 +2,13 @@
 
 /** It gives the author's own text, or markup that it has built, whatever it is given. */
 const GENERATES =
-  /render|compile|template|transform|bundle|build|generate|minif|icon|svg|qr|barcode|chart|highlight|shiki|katex|mermaid|mjml|manifest|asset|^import$|loadmodule|readfile|readdir|config|setting|nonce|csrf|captcha|sitemap|xml/i;
+  /render|compile|template|transform|bundle|build|generate|minif|icon|svg|qr|barcode|chart|highlight|shiki|katex|mermaid|mjml|manifest|asset|^import$|loadmodule|readfile|readdir|config|setting|nonce|csrf|captcha|screenshot|sitemap|xml/i;
 
 /** It gives a number, a date, a boolean, or text from a small alphabet. */
 const GIVES_NO_TEXT =
-  /(?<!ac|dis)count(?!r|All)|exists|length|^(sum|avg|min|max|size)$|hash|crypt|argon|digest|hmac|md5|sha\d|(^|[./])sign|random|uuid|nanoid|cuid|ulid|objectid|slug|kebab|camel|moment|dayjs|(?<!up|vali|candi|man)date|luxon|timeago|duration|number|numeral|currency|decimal|(^|[./])(ms|bytes|filesize|pretty-\w+|mime[\w-]*|semver|gravatar)\b|compare|verify|valid|token$|sleep|delay|wait/i;
+  /(?<!ac|dis)count(?!r|All)|exists|length|statistics|stats$|read(U?Int|Float|Double|Big)|^(sum|avg|min|max|size)$|hash|crypt|argon|digest|hmac|md5|sha\d|(^|[./])sign|random|uuid|nanoid|cuid|ulid|objectid|slug|kebab|camel|moment|dayjs|(?<!up|vali|candi|man)date|luxon|timeago|duration|number|numeral|currency|decimal|(^|[./])(ms|bytes|filesize|pretty-\w+|mime[\w-]*|semver|gravatar)\b|compare|verify|valid|token$|sleep|delay|wait/i;
 
-const CURES = /saniti[sz]|escape|purif|xss|encode|strip|totext|to-text|serialize/i;
+const CURES = /saniti[sz]|escape|purif|xss|encode|strip|totext|to-text|serialize|specialchars|htmlentities/i;
 
 /** It gives back what it is given, in another form. */
 const RESHAPES =

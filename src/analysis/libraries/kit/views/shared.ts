@@ -33,18 +33,27 @@ export function share(call: Call, name: string, index: number, table = SHARED): 
     name,
     changed(given.value, { taints: given.value.taints.filter(({ kinds }) => !(kinds & Kind.SECRET)) }),
   );
-  if (kindsWithin(given.value) & Kind.SECRET && mayBeShown(call.scope, name))
+  if (kindsWithin(given.value) & Kind.SECRET && mayBeShown(call.scope, name, given.value))
     checkSink("page", given, { name: `the variable \`${name}\` of every view` });
   return UNDEFINED;
 }
 
-function mayBeShown({ run, file }: Scope, name: string): boolean {
+function mayBeShown({ run, file }: Scope, name: string, value: Value): boolean {
   const { disk } = run.project;
   const extensions = extensionsFor(run, file, NONE);
   const views = [...disk.filesUnder(run.project.rootOf(file))].filter((path) =>
     extensions.includes(extname(path)),
   );
-  return views.length === 0 || views.some((path) => disk.read(path).text?.includes(name) !== false);
+  // A view that reads only the harmless fields of a record shows none of its secrets.
+  const harmless = [...(value.objects[0]?.fields ?? NONE)]
+    .filter(([, field]) => !(kindsWithin(field.value) & Kind.SECRET))
+    .map(([key]) => key);
+  const mayShow = (text: string): boolean =>
+    text
+      .split(name)
+      .slice(1)
+      .some((rest) => !/^\w/.test(rest) && !harmless.includes(/^\??\.(\w+)/.exec(rest)?.[1] ?? ""));
+  return views.length === 0 || views.some((path) => mayShow(disk.read(path).text ?? name));
 }
 
 /** `res.locals`, and the like: variables for the views of one request. */
