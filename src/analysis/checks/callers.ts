@@ -98,19 +98,18 @@ function askCallers(suspects: ReadonlySet<ts.Node>, own: Run): Answers {
   const { file, project, libraries } = own;
   const assumed = assumedHandlers(own);
   const answers: Answers = { called: new Set(), confirmed: [] };
-  // A function that another one made may be a wrapper round anything.
-  const wantsRoute = ({ handlers, scope }: Layer): boolean =>
-    handlers.some(({ object }) => {
-      const home = (object.wraps?.objects[0] ?? object).closure?.scope;
-      return !home || home.parent !== undefined || home.file === file || home.file === scope.file;
-    });
+  // The callers whose routes are over the budget whichever file asks. Hundreds of files may ask the same one.
+  const areTooLarge = project.disk.remember(
+    `too large ${libraries.models.key}`,
+    () => new Map<string, boolean>(),
+  );
 
   let callers = suspects.size > 0 ? [file] : [];
   const seen = new Set(callers);
   let budget = BUDGET_FOR_CALLERS;
   for (let distance = 0; callers.length > 0; distance++) {
     for (const caller of callers) {
-      if (budget <= 0) return answers;
+      if (budget <= 0 || (caller !== file && areTooLarge.get(caller.path))) return answers;
       const entered = new Set<ts.Node>();
       const onEnter: Hooks["onEnter"] = (node, args) => {
         // Another file's made-up request is a test's, and says nothing of the real ones.
@@ -119,12 +118,21 @@ function askCallers(suspects: ReadonlySet<ts.Node>, own: Run): Answers {
       };
       const run = new Run(caller, project, libraries, {
         onEnter,
-        wantsRoute,
+        wantsRoute: routesTo(file),
         budget,
         setups: own.hooks.setups,
       });
       const hits = runForHits(run);
       budget -= run.spent;
+      if (run.spent >= BUDGET_FOR_CALLERS && !areTooLarge.has(caller.path)) {
+        const probe = new Run(caller, project, libraries, {
+          wantsRoute: routesTo(undefined),
+          budget: BUDGET_FOR_CALLERS,
+          setups: own.hooks.setups,
+        });
+        runFile(probe);
+        areTooLarge.set(caller.path, probe.spent >= BUDGET_FOR_CALLERS);
+      }
       if (caller !== file) answers.confirmed.push(...hits.flatMap((hit) => placeIn(caller, hit) ?? []));
       if (run.unfinished.length === 0) for (const node of entered) answers.called.add(node);
     }
@@ -138,6 +146,15 @@ function askCallers(suspects: ReadonlySet<ts.Node>, own: Run): Answers {
     callers = importers.filter((one) => !seen.has(one) && seen.size <= MOST_IMPORTERS && seen.add(one));
   }
   return answers;
+}
+
+/** The routes that may lead to a handler in `file`. A function that another one made may be a wrapper round anything. */
+function routesTo(file: SourceFile | undefined): (route: Layer) => boolean {
+  return ({ handlers, scope }) =>
+    handlers.some(({ object }) => {
+      const home = (object.wraps?.objects[0] ?? object).closure?.scope;
+      return !home || home.parent !== undefined || home.file === file || home.file === scope.file;
+    });
 }
 
 const hasRequest = ({ objects }: Value): boolean => objects.some((object) => object.exchange);
