@@ -18,6 +18,7 @@ import { libraryObject } from "./objects.js";
 import { type Handler, type Layer, type Router, routersOf } from "./routes.js";
 import { sightingsOf } from "./sightings.js";
 import { hitsOf } from "./sinks.js";
+import { isTest } from "./tests.js";
 
 /** Runs one route so that only its lasting effects stay. */
 type Isolate = (site: Site, action: () => void) => void;
@@ -88,7 +89,10 @@ class Request {
 
   private affords({ scope }: Layer): boolean {
     const { run } = this;
-    if (scope.file === run.file || run.spent < BUDGET_FOR_OTHERS_ROUTES) return true;
+    if (scope.file === run.file) return true;
+    // Each of hundreds of tests may start the whole app.
+    if (isTest(run)) return false;
+    if (run.spent < BUDGET_FOR_OTHERS_ROUTES) return true;
     const message = `Past the limit of ${BUDGET_FOR_OTHERS_ROUTES.toLocaleString("en")} steps, routes in other files were not run behind this file's middleware. They are still checked in their own file.`;
     const { gaps } = coverageOf(run);
     if (!gaps.some((gap) => gap.message === message))

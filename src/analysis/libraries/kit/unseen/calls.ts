@@ -2,7 +2,6 @@
 // What is awaited from it is stored input. What it gives at once holds what it was given.
 
 import { readSource } from "../../../../project/decode.js";
-import { pathFrom } from "../../../../project/paths.js";
 import { ts } from "../../../../project/typescript.js";
 import { mayThrowQuoting } from "../../../interpreter/builtins/globals.js";
 import { callBuiltInMethod } from "../../../interpreter/builtins/methods.js";
@@ -11,7 +10,7 @@ import { callUnknown, invoke } from "../../../interpreter/calls.js";
 import { kindsWithin } from "../../../interpreter/interest.js";
 import { readMember } from "../../../interpreter/members.js";
 import { perRun } from "../../../interpreter/run.js";
-import { scriptsUnder, TEST_PATH } from "../../../source/scripts.js";
+import { scriptsUnder } from "../../../source/scripts.js";
 import { unwrap } from "../../../source/syntax.js";
 import { ViewFile } from "../../../source/view-file.js";
 import { NOTHING, type Value } from "../../../values/heap.js";
@@ -36,6 +35,7 @@ import type { LibraryPart } from "../api.js";
 import { BODY } from "../common.js";
 import { nameOf } from "../results.js";
 import { hitsOf } from "../sinks.js";
+import { isTest } from "../tests.js";
 import { isAwaited } from "./awaited.js";
 import { callBackWithRows } from "./callbacks.js";
 import { checkLeaving } from "./leaving.js";
@@ -106,6 +106,7 @@ export function callUnfollowed({ scope, node }: Call): Value {
 function resultOfUnseen(call: Call, path: string, where: "package" | "view" | "other"): Value {
   const { scope, node, args } = call;
   const { run } = scope;
+  // A test's stores hold what the test put there, and the markup that it builds goes to its assertions.
   if (where !== "view" && (scope.file.isForBrowser || isTest(run))) return callUnknown(call);
   const role = roleOf(path);
   const holdsInput = [...args, call.others ?? CLEAN].some((value) => kindsWithin(value) !== 0);
@@ -202,6 +203,3 @@ const translationsEscape = perRun(({ project, file }): boolean => {
   const isOff = (path: string): boolean => /\bescapeValue\W+false/.test(readSource(path).text ?? "");
   return project.disk.keep("escapes translations", root, () => !scriptsUnder(project.disk, root).some(isOff));
 });
-
-/** A test's stores hold what the test put there, and the markup that it builds goes to its assertions. */
-const isTest = perRun(({ project, file }) => TEST_PATH.test(pathFrom(project.rootOf(file), file.path)));
