@@ -23,15 +23,15 @@ const CURE =
 
 type Script = readonly [path: string, text: string];
 
-/** The kinds that the field may have: all of them, unless it is cured wherever it is written. */
+/** The kinds that the field may have: all of them, unless the input that is seen to be written to it is cured. */
 export function kindsWrittenTo(run: Run, field: string): number {
   const { project, libraries, file } = run;
   return project.disk.remember(`kinds of ${libraries.models.key} ${project.rootOf(file)} ${field}`, () =>
-    kindsOf(run, field),
+    kindsAfterCures(run, field),
   );
 }
 
-function kindsOf(run: Run, field: string): number {
+function kindsAfterCures(run: Run, field: string): number {
   const files = naming(run, field);
   if (!files.some(([, text]) => CURE.test(text))) return ANYTHING;
   const all = writesTo(run, field);
@@ -76,8 +76,10 @@ export function isNeverWritten(run: Run, field: string): boolean {
     "i",
   );
   if (naming(run, field).some(([, text]) => writes.test(text))) return false;
-  const scripts = scriptsOf(run);
-  return scripts.length >= FEWEST_SCRIPTS && !scripts.some(([, text]) => HANDS_ON_A_BODY.test(text));
+  return run.project.disk.remember(`names each write ${run.project.rootOf(run.file)}`, () => {
+    const scripts = scriptsOf(run);
+    return scripts.length >= FEWEST_SCRIPTS && !scripts.some(([, text]) => HANDS_ON_A_BODY.test(text));
+  });
 }
 
 /** Tells whether the project is seen to fill the field by itself, or names it too often to tell. */
@@ -157,14 +159,14 @@ function runWriter(path: string, project: Project, libraries: Libraries): Summar
     );
     if (taints.length > 0 && added.length === 0) return;
     const isUnknown = unknown && !taints.some(isStored);
-    const kinds = added.reduce((sum, taint) => sum | taint.kinds, isUnknown ? ANYTHING : 0);
+    const seenKinds = added.reduce((sum, taint) => sum | taint.kinds, 0);
     const place = `${node.getSourceFile().fileName}:${node.pos}`;
     found.push({
       place,
       target,
       field: field && snakeCase(field),
-      kinds,
-      seenKinds: added.reduce((sum, taint) => sum | taint.kinds, 0),
+      kinds: isUnknown ? seenKinds | ANYTHING : seenKinds,
+      seenKinds,
       isConstant: !varies,
       isFromRequest: added.some((taint) => !isStored(taint) && taint.kinds & Kind.MARKUP),
       isBlind: isUnknown && taints.length === 0,
